@@ -1,0 +1,50 @@
+cmake_minimum_required(VERSION 3.21)
+project(cacm VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Historical numerical programs, translated statement for statement")
+
+option(CACM_PROGRAMS "Build the drivers and the cacm command" ${PROJECT_IS_TOP_LEVEL})
+option(CACM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CACM_INSTALL "Provide install rules and packages" ${PROJECT_IS_TOP_LEVEL})
+option(CACM_BENCHMARK "Build the benchmark, which needs cminpack, GSL and Eigen" OFF)
+option(CACM_FUZZERS "Build the libFuzzer targets, which need clang" OFF)
+option(CACM_CHECKED "Check every subscript" OFF)
+option(CACM_WERROR "Treat warnings in the library and the drivers as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+  endif()
+  set(CMAKE_CXX_EXTENSIONS OFF)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  # The translations keep the print's parentheses, and add none.
+  set(cacm_warnings -Wall -Wextra -Wpedantic -Wno-parentheses -Wno-dangling-else)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    list(APPEND cacm_warnings -Wno-restrict)  # GCC 12 raises it falsely on "text" + std::string.
+  endif()
+  if(CACM_WERROR)
+    list(APPEND cacm_warnings -Werror)
+  endif()
+endif()
+
+include(GNUInstallDirs)
+add_subdirectory(algorithms)
+if(CACM_PROGRAMS)
+  add_subdirectory(drivers)
+endif()
+
+# An entry is algorithms/NAME.cpp and drivers/NAME.cpp.
+function(cacm_entry name)
+  target_sources(cacm PRIVATE ${PROJECT_SOURCE_DIR}/algorithms/${name}.cpp)
+  if(CACM_PROGRAMS)
+    cacm_program(${name} ${PROJECT_SOURCE_DIR}/drivers/${name}.cpp)
+  endif()
+endfunction()
+
+cacm_entry(alg314)
+cacm_entry(alg315)
+cacm_entry(alg316)
+cacm_entry(alg317)
+cacm_entry(halley)
+cacm_entry(systest)
+cacm_entry(halsys)

@@ -1,0 +1,59 @@
+#include "chopped.hpp"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "../support/errors.hpp"
+
+namespace cacm {
+
+template <int Bits>
+double Chopped<Bits>::chop(double nearest, double error) {
+    if (!std::isfinite(nearest)) throw ArithmeticError("overflow or an undefined result");
+    // Rounding may have carried the result away from zero, onto a value that chopping would keep.
+    if (error != 0 && (error < 0) != (nearest < 0)) nearest = std::nextafter(nearest, 0.0);
+    int exponent = 0;
+    const double fraction = std::frexp(nearest, &exponent);
+    if (exponent > 127) throw ArithmeticError("overflow");
+    if (exponent < -128 || fraction == 0) return 0;
+    return std::ldexp(std::trunc(std::ldexp(fraction, Bits)), exponent - Bits);
+}
+
+template <int Bits>
+Chopped<Bits> Chopped<Bits>::add(double x, double y) {
+    const double sum = x + y;
+    const double part_of_y = sum - x;
+    return Chopped(chop(sum, (x - (sum - part_of_y)) + (y - part_of_y)));
+}
+
+template <int Bits>
+Chopped<Bits> Chopped<Bits>::multiply(double x, double y) {
+    const double product = x * y;
+    return Chopped(chop(product, std::fma(x, y, -product)));
+}
+
+template <int Bits>
+Chopped<Bits> Chopped<Bits>::divide(double x, double y) {
+    if (y == 0) throw ArithmeticError("division by zero");
+    const double quotient = x / y;
+    return Chopped(chop(quotient, std::fma(-quotient, y, x) / y));
+}
+
+template <int Bits>
+Chopped<Bits> Chopped<Bits>::from_wide(const Wide& x) {
+    const double nearest = to_double(x);
+    return Chopped(chop(nearest, to_double(x - Wide(nearest))));
+}
+
+template <int Bits>
+std::string Chopped<Bits>::text() const {
+    // The exact value as a double, since fewer digits might read back chopped one unit low.
+    std::array<char, 32> buffer{};
+    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value_).ptr};
+}
+
+template class Chopped<24>;
+template class Chopped<27>;
+
+}  // namespace cacm

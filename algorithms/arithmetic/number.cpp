@@ -1,0 +1,61 @@
+#include "number.hpp"
+
+#include <array>
+#include <charconv>
+
+#include "../support/instantiate.hpp"
+#include "decimal_text.hpp"
+
+namespace cacm {
+namespace {
+
+template <std::floating_point Float>
+std::string shortest_text(Float x) {
+    if (std::isnan(x)) return "nan";  // Its sign differs between processors.
+    std::array<char, 32> buffer{};
+    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), x).ptr};
+}
+
+template <std::floating_point Float>
+Float read_binary(std::string_view text) {
+    const DecimalText number = split_decimal(text);  // from_chars alone would take "inf" and "nan".
+    if (text.starts_with('+')) text.remove_prefix(1);
+    Float value = 0;
+    if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc()) {
+        return value;
+    }
+    return number.exponent > 0 ? INFINITY : from_wide<Float>(Wide::from_text(text));
+}
+
+}  // namespace
+
+template <Number Real>
+Real from_text(std::string_view text) {
+    Real value{};
+    if constexpr (std::floating_point<Real>) {
+        value = read_binary<Real>(text);
+    } else {
+        value = Real::from_text(text);
+    }
+    if (!is_finite(value)) throw ArithmeticError("overflow");
+    return value;
+}
+
+template <Number Real>
+Real from_wide(const Wide& x) {
+    if constexpr (OldMachine<Real>) {
+        return Real::from_wide(x);
+    } else if constexpr (std::floating_point<Real>) {
+        return static_cast<Real>(to_double(x));
+    } else {
+        return x;
+    }
+}
+
+std::string to_text(double x) { return shortest_text(x); }
+std::string to_text(float x) { return shortest_text(x); }
+
+CACM_INSTANTIATE(from_text);
+CACM_INSTANTIATE(from_wide);
+
+}  // namespace cacm

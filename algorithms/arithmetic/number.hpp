@@ -1,0 +1,140 @@
+// What every arithmetic offers: the four operations, ALGOL's standard functions, and conversions.
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <string>
+#include <string_view>
+
+#include "../support/errors.hpp"
+#include "chopped.hpp"
+#include "literal.hpp"
+#include "pascal_sc.hpp"
+#include "wide.hpp"
+
+namespace cacm {
+
+/// An arithmetic of an old machine.
+template <class T>
+concept OldMachine =
+    std::same_as<T, PascalSC> || std::same_as<T, Lgp30> || std::same_as<T, Ibm7090>;
+
+/// An arithmetic for which the library's entries are compiled.
+template <class T>
+concept Number =
+    std::same_as<T, double> || std::same_as<T, float> || std::same_as<T, Wide> || OldMachine<T>;
+
+struct Arithmetic {
+    std::string_view name;
+    double epsilon;            ///< The largest relative gap between neighbours.
+    std::string_view largest;  ///< The greatest number that it stores, or just below.
+};
+
+template <Number Real>
+inline constexpr Arithmetic arithmetic{"double", 0x1p-52, "1.7976931348623157e308"};
+template <>
+inline constexpr Arithmetic arithmetic<float>{"single", 0x1p-23, "3.4028234e38"};
+template <>
+inline constexpr Arithmetic arithmetic<PascalSC>{"pascal-sc", 1e-11, "9.99999999999e99"};
+template <>
+inline constexpr Arithmetic arithmetic<Lgp30>{"lgp30", 0x1p-23, "1.7014117e38"};
+template <>
+inline constexpr Arithmetic arithmetic<Ibm7090>{"ibm7090", 0x1p-26, "1.7014118e38"};
+template <>
+inline constexpr Arithmetic arithmetic<Wide>{"wide", 1e-120, "1e299999"};
+
+/// Reads a decimal number, rounding once and whatever the locale. Throws std::invalid_argument for
+/// other text, and ArithmeticError for a number that is too large.
+template <Number Real>
+Real from_text(std::string_view text);
+
+template <Number Real>
+Real from_wide(const Wide& x);
+
+/// The shortest digits that read back as x.
+std::string to_text(double x);
+std::string to_text(float x);
+
+constexpr double to_double(double x) { return x; }
+inline Wide to_wide(double x) { return Wide(x); }
+inline Wide to_wide(const Wide& x) { return x; }
+inline bool is_finite(double x) { return std::isfinite(x); }
+
+using std::abs, std::sqrt, std::exp, std::sin, std::cos, std::tan, std::pow;
+
+template <std::floating_point Float>
+Float ln(Float x) {
+    return std::log(x);
+}
+
+template <std::floating_point Float>
+Float arctan(Float x) {
+    return std::atan(x);
+}
+
+namespace detail {
+
+template <OldMachine Real>
+typename Real::Longer lengthen(Real x) {
+    if constexpr (std::same_as<typename Real::Longer, Wide>) {
+        return to_wide(x);
+    } else {
+        return to_double(x);
+    }
+}
+
+template <OldMachine Real>
+Real shorten(const typename Real::Longer& x) {
+    return Real::from_wide(to_wide(x));
+}
+
+}  // namespace detail
+
+template <OldMachine Real>
+Real abs(Real x) {
+    return x < 0 ? -x : x;
+}
+
+template <OldMachine Real>
+Real sqrt(Real x) {
+    if (x < 0) throw ArithmeticError("sqrt of a negative number");
+    return detail::shorten<Real>(sqrt(detail::lengthen(x)));
+}
+
+template <OldMachine Real>
+Real exp(Real x) {
+    return detail::shorten<Real>(exp(detail::lengthen(x)));
+}
+
+template <OldMachine Real>
+Real ln(Real x) {
+    if (x <= 0) throw ArithmeticError("ln of a number that is not positive");
+    return detail::shorten<Real>(ln(detail::lengthen(x)));
+}
+
+template <OldMachine Real>
+Real sin(Real x) {
+    return detail::shorten<Real>(sin(detail::lengthen(x)));
+}
+
+template <OldMachine Real>
+Real cos(Real x) {
+    return detail::shorten<Real>(cos(detail::lengthen(x)));
+}
+
+template <OldMachine Real>
+Real tan(Real x) {
+    return detail::shorten<Real>(tan(detail::lengthen(x)));
+}
+
+template <OldMachine Real>
+Real arctan(Real x) {
+    return detail::shorten<Real>(arctan(detail::lengthen(x)));
+}
+
+template <OldMachine Real>
+Real pow(Real x, Real y) {
+    return detail::shorten<Real>(pow(detail::lengthen(x), detail::lengthen(y)));
+}
+
+}  // namespace cacm

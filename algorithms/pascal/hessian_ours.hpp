@@ -1,0 +1,203 @@
+// The part of the HESSIAN package that the report counts but does not print. This code is ours.
+// With hessian_printed.hpp it makes unary + and -, then + - * / and ** for HESSIAN with HESSIAN,
+// REAL and INTEGER on either side, and the seven functions.
+#pragma once
+
+#include "../support/power.hpp"
+#include "hessian_printed.hpp"
+
+namespace cacm {
+
+/// A constant operand: a REAL or an INTEGER.
+template <class T, class Real>
+concept ConstantOf = INTEGER<T> || std::same_as<T, Real> ||
+    (std::floating_point<T>&& std::floating_point<Real>);
+
+namespace detail {
+
+/// g(H), given g and its first and second derivatives at H.F.
+template <Number Real, int N>
+inline Hessian<Real, N> chain(const Hessian<Real, N>& H, REAL<Real> g, REAL<Real> first,
+                              REAL<Real> second) {
+    const int DIM = H.dim();
+    Hessian<Real, N> U(DIM);
+    U.F = g;
+    for (int I = 1; I <= DIM; ++I) {
+        const Real slope = H.DF(I);
+        U.DF(I) = first * slope;
+        // Bracketed so that the matrix is exactly symmetric.
+        for (int J = 1; J <= DIM; ++J) U.HF(I, J) = first * H.HF(I, J) + second * (slope * H.DF(J));
+    }
+    return U;
+}
+
+/// H with `change` applied to its value and to every derivative.
+template <Number Real, int N, std::invocable<const Real&> Change>
+inline Hessian<Real, N> each_part(const Hessian<Real, N>& H, Change change) {
+    const int DIM = H.dim();
+    Hessian<Real, N> U(DIM);
+    U.F = change(H.F);
+    for (int I = 1; I <= DIM; ++I) {
+        U.DF(I) = change(H.DF(I));
+        for (int J = 1; J <= DIM; ++J) U.HF(I, J) = change(H.HF(I, J));
+    }
+    return U;
+}
+
+}  // namespace detail
+
+template <Number Real, int N>
+inline Hessian<Real, N> operator+(const Hessian<Real, N>& H) {
+    return H;
+}
+
+template <Number Real, int N, ConstantOf<Real> Constant>
+inline Hessian<Real, N> operator+(const Hessian<Real, N>& H, const Constant& R) {
+    Hessian<Real, N> U = H;
+    U.F = H.F + Real(R);
+    return U;
+}
+
+template <Number Real, int N, ConstantOf<Real> Constant>
+inline Hessian<Real, N> operator+(const Constant& R, const Hessian<Real, N>& H) {
+    return H + R;
+}
+
+template <Number Real, int N, ConstantOf<Real> Constant>
+inline Hessian<Real, N> operator-(const Constant& R, const Hessian<Real, N>& H) {
+    Hessian<Real, N> U = -H;
+    U.F = Real(R) - H.F;
+    return U;
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> operator*(const REAL<Real>& R, const Hessian<Real, N>& H) {
+    return detail::each_part(H, [R](const Real& part) { return R * part; });
+}
+
+template <Number Real, int N, ConstantOf<Real> Constant>
+inline Hessian<Real, N> operator*(const Hessian<Real, N>& H, const Constant& R) {
+    return Real(R) * H;
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> operator*(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
+    const int DIM = common_dim(HA, HB);
+    const Real a = HA.F;
+    const Real b = HB.F;
+    Hessian<Real, N> U(DIM);
+    U.F = a * b;
+    for (int I = 1; I <= DIM; ++I) {
+        const Real da = HA.DF(I);
+        const Real db = HB.DF(I);
+        U.DF(I) = a * db + b * da;
+        for (int J = 1; J <= DIM; ++J) {
+            U.HF(I, J) = a * HB.HF(I, J) + b * HA.HF(I, J) + (da * HB.DF(J) + db * HA.DF(J));
+        }
+    }
+    return U;
+}
+
+template <Number Real, int N, ConstantOf<Real> Constant>
+inline Hessian<Real, N> operator/(const Hessian<Real, N>& H, const Constant& R) {
+    return detail::each_part(H, [divisor = Real(R)](const Real& part) { return part / divisor; });
+}
+
+template <Number Real, int N, ConstantOf<Real> Constant>
+inline Hessian<Real, N> operator/(const Constant& R, const Hessian<Real, N>& H) {
+    const Real quotient = Real(R) / H.F;
+    const Real first = -quotient / H.F;
+    return detail::chain(H, quotient, first, -2 * first / H.F);
+}
+
+/// From differentiating HA = U × HB twice.
+template <Number Real, int N>
+inline Hessian<Real, N> operator/(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
+    const int DIM = common_dim(HA, HB);
+    const Real quotient = HA.F / HB.F;
+    const Real reciprocal = 1 / HB.F;
+    Hessian<Real, N> U(DIM);
+    U.F = quotient;
+    for (int I = 1; I <= DIM; ++I) U.DF(I) = (HA.DF(I) - quotient * HB.DF(I)) / HB.F;
+    for (int I = 1; I <= DIM; ++I) {
+        const Real du = U.DF(I);
+        const Real db = HB.DF(I);
+        for (int J = 1; J <= DIM; ++J) {
+            const Real cross = du * HB.DF(J) + db * U.DF(J);
+            U.HF(I, J) = (HA.HF(I, J) - quotient * HB.HF(I, J) - cross) * reciprocal;
+        }
+    }
+    return U;
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> HABS(const Hessian<Real, N>& H) {
+    if (H.F == 0) throw ArithmeticError("abs has no derivative at 0");
+    return H.F < 0 ? -H : H;
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> HSQRT(const Hessian<Real, N>& H) {
+    if (H.F <= 0) throw ArithmeticError("sqrt has no derivative at " + to_text(H.F));
+    const Real root = sqrt(H.F);
+    const Real first = 1 / (2 * root);
+    return detail::chain(H, root, first, -first / (2 * H.F));
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> HLN(const Hessian<Real, N>& H) {
+    if (H.F <= 0) throw ArithmeticError("ln has no derivative at " + to_text(H.F));
+    const Real first = 1 / H.F;
+    return detail::chain(H, ln(H.F), first, -first * first);
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> HARCTAN(const Hessian<Real, N>& H) {
+    const Real first = 1 / (1 + H.F * H.F);
+    return detail::chain(H, arctan(H.F), first, -2 * H.F * first * first);
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> HSIN(const Hessian<Real, N>& H) {
+    const Real sine = sin(H.F);
+    return detail::chain(H, sine, cos(H.F), -sine);
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> HCOS(const Hessian<Real, N>& H) {
+    const Real cosine = cos(H.F);
+    return detail::chain(H, cosine, -sin(H.F), -cosine);
+}
+
+/// H ** R. A whole R goes to the printed H ** K, so that a negative H is allowed.
+template <Number Real, int N>
+inline Hessian<Real, N> pow(const Hessian<Real, N>& H, const REAL<Real>& R,
+                            Edition edition = Edition::corrected) {
+    if (const auto K = whole_value(R, largest_whole_power - 1)) return pow(H, *K, edition);
+    if ((H.F < 0 && !whole_value(R)) || (H.F == 0 && R < 2)) {
+        throw ArithmeticError("x ** " + to_text(R) + " has no second derivative at " + to_text(H.F));
+    }
+    return detail::chain(H, power(H.F, R), R * power(H.F, R - 1), R * (R - 1) * power(H.F, R - 2));
+}
+
+/// R ** H and K ** H.
+template <Number Real, int N, ConstantOf<Real> Constant>
+inline Hessian<Real, N> pow(const Constant& R, const Hessian<Real, N>& H) {
+    const Real base = Real(R);
+    if (base == 0 && H.F == 0) throw ArithmeticError("EXPONENTIATION ERROR 0**0");
+    if (base == 0 && H.F > 0) return Hessian<Real, N>(H.dim());
+    if (base <= 0) throw ArithmeticError(to_text(base) + " ** x has no derivative");
+    const Real value = power(base, H.F);
+    const Real rate = ln(base);
+    return detail::chain(H, value, value * rate, value * rate * rate);
+}
+
+template <Number Real, int N>
+inline Hessian<Real, N> pow(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
+    if (HA.F == 0 && HB.F == 0) throw ArithmeticError("EXPONENTIATION ERROR 0**0");
+    if (HA.F <= 0) throw ArithmeticError("x ** y has no derivative at x = " + to_text(HA.F));
+    const Real value = power(HA.F, HB.F);
+    return detail::chain(HB * HLN(HA), value, value, value);
+}
+
+}  // namespace cacm

@@ -1,0 +1,52 @@
+// ALGOL's ↑, and its conversion of a real to an integer.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+
+#include "../arithmetic/number.hpp"
+
+namespace cacm {
+
+/// x ↑ k as the ALGOL report defines it: x × x × … × x from the left, and the reciprocal of that
+/// for negative k. Past 64 factors it squares instead, so that a huge k is no hang.
+template <Number Real>
+Real power(Real x, std::same_as<int> auto k) {
+    std::int64_t factors = std::abs(static_cast<std::int64_t>(k));
+    Real product = 1;
+    if (factors <= 64) {
+        for (; factors > 0; --factors) product = product * x;
+    } else {
+        for (; factors > 0; factors /= 2) {
+            if (factors % 2 == 1) product = product * x;
+            if (factors > 1) x = x * x;
+        }
+    }
+    return k < 0 ? 1 / product : product;
+}
+
+/// x as an int, if it is exactly a whole number of size at most `limit`.
+template <Number Real>
+std::optional<int> whole_value(const Real& x, int limit = 1 << 24) {
+    const double nearest = to_double(x);
+    if (!(std::abs(nearest) <= limit)) return std::nullopt;
+    const int k = static_cast<int>(nearest);
+    return Real(k) == x ? std::optional(k) : std::nullopt;
+}
+
+/// x ↑ y for a real y. A whole y is multiplied out, so that a negative x is allowed.
+template <Number Real>
+Real power(const Real& x, const Real& y) {
+    if (const auto k = whole_value(y)) return power(x, *k);
+    return pow(x, y);
+}
+
+/// What ALGOL stores when a real is assigned to an integer variable.
+template <Number Real>
+int rounded(const Real& x) {
+    return static_cast<int>(std::floor(to_double(x) + 0.5));
+}
+
+}  // namespace cacm

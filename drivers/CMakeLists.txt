@@ -1,0 +1,40 @@
+find_package(fmt 8 CONFIG REQUIRED)
+find_package(CLI11 2 CONFIG REQUIRED)
+find_package(nlohmann_json 3.10 CONFIG REQUIRED)
+find_package(Iconv REQUIRED)
+
+# Everything in the sub-folders: the programs share it, and the tests reach it.
+file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB mains CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM shared_sources ${mains})
+add_library(cacm_drivers STATIC ${shared_sources})
+target_include_directories(cacm_drivers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(cacm_drivers PUBLIC cacm fmt::fmt nlohmann_json::nlohmann_json
+                                   PRIVATE CLI11::CLI11 Iconv::Iconv)
+target_compile_options(cacm_drivers PRIVATE ${cacm_warnings})
+set_source_files_properties(command_line/option_parser.cpp PROPERTIES
+                            COMPILE_DEFINITIONS CACM_VERSION="${PROJECT_VERSION}")
+
+add_custom_target(cacm_programs)
+
+function(cacm_program name main)
+  add_executable(${name}_program ${main})
+  set_target_properties(${name}_program PROPERTIES OUTPUT_NAME ${name})
+  target_link_libraries(${name}_program PRIVATE cacm_drivers)
+  target_compile_options(${name}_program PRIVATE ${cacm_warnings})
+  add_dependencies(cacm_programs ${name}_program)
+  if(CACM_INSTALL)
+    install(TARGETS ${name}_program)
+  endif()
+endfunction()
+
+cacm_program(cacm cacm.cpp)
+
+# cacm finds its data from its own place, as ../share/cacm. In the build tree that is the checkout.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cacm)
+foreach(folder algorithms certifications expected_output)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/cacm/${folder} SYMBOLIC)
+endforeach()
+file(RELATIVE_PATH installed_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cacm)
+set_source_files_properties(command/archive.cpp PROPERTIES
+                            COMPILE_DEFINITIONS CACM_INSTALLED_DATA="${installed_data}")

@@ -1,0 +1,55 @@
+// The driver of Algorithm 317.
+#include <cacm/alg317.hpp>
+#include <cacm/arithmetic/decimal_text.hpp>
+
+#include "command_line/driver.hpp"
+#include "command_line/limits.hpp"
+
+using namespace cacm;
+using namespace cacm::drivers;
+
+namespace {
+
+BigInteger read_k(const Arguments& arguments) {
+    constexpr int most_digits = 100'000;  // More than the largest n! has.
+    const std::string given = quote(arguments.text("k"));
+    DecimalText k = split_decimal(arguments.number("k"));
+    if (k.digits.empty()) return 0;
+    if (k.negative) refuse("--k must not be negative, and is {}", given);
+    if (k.exponent > most_digits) refuse("--k is longer than the limit of {} digits", most_digits);
+    if (static_cast<int>(k.digits.find_last_not_of('0')) >= k.exponent) {
+        refuse("--k must be a whole number, and is {}", given);
+    }
+    k.digits.resize(k.exponent, '0');
+    return BigInteger(k.digits);
+}
+
+void solve(const Arguments& arguments, Report& report) {
+    const int n = arguments.integer("n", 1, limits::permutation_length);
+    Array<int> v(n);
+    permute(n, read_k(arguments), v);
+    report.set("v", Value::list(v));
+    report.print("{}\n", replace_all(report["v"].shown(), ",", ""));
+}
+
+void standard(const Arguments& arguments, Report& report) {
+    std::vector<std::vector<std::string>> rows{{"n", "k", "v"}};
+    const auto add = [&](int n, const std::string& k) {
+        const Report result = run_quietly(solve, arguments, {"--n", std::to_string(n), "--k", k});
+        rows.push_back({std::to_string(n), k, replace_all(result["v"].shown(), ",", "")});
+    };
+    for (int k = 0; k <= 24; ++k) add(4, std::to_string(k));
+    add(10, "1234567");
+    add(21, "51090942171709439999");  // 21! - 1, which is past 64 bits.
+    report.print("Algorithm 317, permute: the kth permutation of 1 to n\n\n{}", columns(rows, "rrl"));
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    const Usage usage{"alg317", "Algorithm 317 (Robinson, 1967): the kth permutation of 1 to n.",
+                      "alg317 --n 52 --k 123456789012345678901234567890",
+                      {{"n", "N", "the number of elements"},
+                       {"k", "K", "which permutation: 0 is the identity, and n! - 1 the last", "0"}}};
+    return run_driver({usage, "", standard, solve}, argc, argv);
+}

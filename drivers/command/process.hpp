@@ -1,0 +1,18 @@
+// Runs another program and collects what it writes. No shell is involved.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace cacm::drivers {
+
+struct Finished {
+    int status = 0;  ///< The exit status, or 128 + the signal that ended it.
+    std::string output;
+    std::string errors;
+};
+
+/// Throws std::system_error if the program cannot be started.
+Finished run_program(const std::string& program, const std::vector<std::string>& words, const std::string& input = "");
+
+}  // namespace cacm::drivers

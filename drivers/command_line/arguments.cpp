@@ -1,0 +1,129 @@
+#include "arguments.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "option_parser.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+std::string spelled(const std::string& name) { return name == "f" ? "-f" : "--" + name; }
+
+std::string checked_number(std::string_view text, const std::string& option) {
+    if (auto number = plain_number(text)) return *number;
+    refuse("{}: {} is not a finite decimal number", spelled(option), quote(trim(text)));
+}
+
+}  // namespace
+
+Arguments::Arguments(const Usage& usage, const std::vector<std::string>& words) : usage_(&usage) {
+    ParsedWords parsed = parse_options(usage, words);
+    given_ = std::move(parsed.given);
+    help_ = std::move(parsed.help);
+}
+
+Arguments Arguments::with(std::vector<std::string> words) const {
+    const auto lacks = [&](const char* word) { return std::count(words.begin(), words.end(), word) == 0; };
+    if (has("corrected") && lacks("--corrected")) words.emplace_back("--corrected");
+    if (has("arithmetic") && lacks("--arithmetic")) words.push_back("--arithmetic=" + text("arithmetic"));
+    return {*usage_, words};
+}
+
+Arguments Arguments::with_default(const std::string& name, const std::string& value) const {
+    Arguments result = *this;
+    result.given_.emplace(name, std::vector{value});
+    return result;
+}
+
+bool Arguments::has_other_than(const std::vector<std::string>& names) const {
+    return std::any_of(given_.begin(), given_.end(), [&](const auto& option) {
+        return std::find(names.begin(), names.end(), option.first) == names.end();
+    });
+}
+
+void Arguments::exclude(const std::vector<std::string>& others, std::string_view reason) const {
+    for (const std::string& name : others) {
+        if (has(name)) refuse("{} cannot be used {}", spelled(name), reason);
+    }
+}
+
+std::vector<std::string> Arguments::all(const std::string& name) const {
+    return has(name) ? given_.at(name) : std::vector<std::string>();
+}
+
+std::string Arguments::text(const std::string& name) const {
+    if (has(name)) return given_.at(name).front();
+    const auto option = std::find_if(usage_->options.begin(), usage_->options.end(),
+                                     [&](const Option& each) { return each.name == name; });
+    if (option == usage_->options.end()) throw std::logic_error("no option is named " + name);
+    if (option->fallback.empty()) refuse("{} is missing: {}", spelled(name), option->help);
+    const bool is_short = has("arithmetic") &&
+        std::set<std::string>{"single", "lgp30", "ibm7090"}.contains(text("arithmetic"));
+    return is_short && !option->short_fallback.empty() ? option->short_fallback : option->fallback;
+}
+
+int Arguments::choice(const std::string& name, const std::vector<std::string>& choices) const {
+    const auto found = std::find(choices.begin(), choices.end(), text(name));
+    if (found != choices.end()) return static_cast<int>(found - choices.begin());
+    refuse("--{}: {} is not one of {}", name, quote(text(name)), join(choices, ", "));
+}
+
+std::int64_t Arguments::large_integer(const std::string& name, std::int64_t least,
+                                      std::int64_t most) const {
+    const Wide value = Wide::from_text(number(name));
+    const long double whole = std::floor(to_long_double(value));
+    if (!(Wide(whole) == value && whole >= least && whole <= most)) {
+        refuse("--{} must be a whole number from {} to {}, and is {}", name, least, most,
+               quote(text(name)));
+    }
+    return static_cast<std::int64_t>(whole);
+}
+
+int Arguments::integer(const std::string& name, int least, int most) const {
+    return static_cast<int>(large_integer(name, least, most));
+}
+
+std::string Arguments::number(const std::string& name) const {
+    return checked_number(text(name), name);
+}
+
+NamedNumbers Arguments::numbers(const std::string& name) const {
+    NamedNumbers result;
+    std::set<std::string> seen;
+    const std::string list = text(name);
+    result.named = list.find('=') != std::string::npos;
+    for (const std::string& item : split(list, ',')) {
+        const std::size_t equals = item.find('=');
+        if (result.named && (equals == item.npos || trim(item.substr(0, equals)).empty())) {
+            refuse("--{}: {} has no name; name every value or none", name, quote(item));
+        }
+        result.names.push_back(result.named ? std::string(trim(item.substr(0, equals)))
+                                            : fmt::format("x{}", result.names.size() + 1));
+        if (!seen.insert(result.names.back()).second) {
+            refuse("--{}: {} is given twice", name, quote(result.names.back()));
+        }
+        result.numbers.push_back(checked_number(result.named ? item.substr(equals + 1) : item, name));
+    }
+    return result;
+}
+
+std::vector<std::string> Arguments::numbers_for(const std::string& name,
+                                                const std::vector<std::string>& unknowns) const {
+    NamedNumbers list = numbers(name);
+    if (!list.named && list.numbers.size() == 1) list.numbers.resize(unknowns.size(), list.numbers[0]);
+    if (list.numbers.size() != unknowns.size()) {
+        refuse("--{} has {} values for {} unknowns", name, list.numbers.size(), unknowns.size());
+    }
+    if (!list.named) return list.numbers;
+    std::vector<std::string> ordered;
+    for (const std::string& unknown : unknowns) {
+        const auto found = std::find(list.names.begin(), list.names.end(), unknown);
+        if (found == list.names.end()) refuse("--{} has no value for {}", name, quote(unknown));
+        ordered.push_back(list.numbers[found - list.names.begin()]);
+    }
+    return ordered;
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,23 @@
+// The error that ends a driver with exit status 2.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+namespace cacm::drivers {
+
+/// Its message gives the cause and the place.
+class BadInput : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+template <class... Parts>
+[[noreturn]] void refuse(fmt::format_string<Parts...> message, Parts&&... parts) {
+    throw BadInput(fmt::format(message, std::forward<Parts>(parts)...));
+}
+
+}  // namespace cacm::drivers

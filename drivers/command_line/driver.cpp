@@ -1,0 +1,102 @@
+#include "driver.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <new>
+
+#include "files.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+/// Turns whatever `work` throws into the report's status. A failed write is not caught here.
+void attempt(Report& report, const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const WriteFailed& failure) {
+        if (failure.closed_pipe()) throw;
+        report.fail(failure.what());
+    } catch (const BadInput& error) {
+        report.fail(error.what(), Status::bad_input);
+    } catch (const std::invalid_argument& error) {
+        report.fail(error.what(), Status::bad_input);
+    } catch (const std::bad_alloc&) {
+        report.fail("out of memory");
+    } catch (const std::exception& error) {
+        report.fail(error.what());
+    }
+}
+
+/// Returns whether the entry ran as printed on the user's problem.
+bool dispatch(const Driver& driver, const std::vector<std::string>& words, Report& report) {
+    const Arguments arguments(driver.usage, words);
+    if (arguments.help()) {
+        report.set("help", *arguments.help());
+        report.write(*arguments.help());
+        return false;
+    }
+    if (driver.standard && !arguments.has_other_than({"json", "corrected", "arithmetic", "power"})) {
+        report.keep_text();
+        driver.standard(arguments, report);
+        return false;
+    }
+    attempt(report, [&] { driver.solve(arguments, report); });
+    return arguments.edition() == Edition::printed && report.status() != Status::bad_input;
+}
+
+}  // namespace
+
+Option arithmetic_option() {
+    return {"arithmetic", "NAME", "double, single, pascal-sc, lgp30, ibm7090 or wide", "double"};
+}
+
+std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+Report run_quietly(const Work& solve, const Arguments& arguments, std::vector<std::string> words) {
+    Report report;
+    attempt(report, [&] { solve(arguments.with(std::move(words)), report); });
+    if (report.status() == Status::bad_input) throw BadInput(report.message());
+    return report;
+}
+
+std::string edition_line(const Arguments& arguments) {
+    return fmt::format("{}, in {}.", arguments.has("corrected") ? "Corrected" : "As printed",
+                       arguments.text("arithmetic"));
+}
+
+int run_driver(Driver driver, int argc, const char* const* argv) {
+    std::signal(SIGXFSZ, SIG_IGN);  // A file that may not grow is then a failed write like any other.
+    if (driver.standard) {
+        driver.usage.summary += "\nWith no problem given, it prints its test answers.";
+        driver.usage.options.push_back(
+            {"corrected", "",
+             driver.errata.empty() ? "apply the errata (none change this entry)"
+                                   : "apply the errata: " + driver.errata});
+    }
+    driver.usage.options.push_back({"json", "", "write one JSON object"});
+
+    // The words are searched for --json, since even a command line that cannot be parsed gets JSON.
+    const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+    const bool json = std::count(words.begin(), words.end(), "--json") > 0;
+    const std::string& program = driver.usage.program;
+    Report report(json ? Report::Form::json : Report::Form::text);
+    try {
+        bool as_printed = false;
+        attempt(report, [&] { as_printed = dispatch(driver, words, report); });
+        report.finish();
+        if (report.status() != Status::ok) write_note(program + ": " + report.message());
+        if (as_printed && !driver.errata.empty()) {
+            write_note(fmt::format("{}: ran as printed; --corrected applies errata {}", program,
+                                   driver.errata));
+        }
+        return static_cast<int>(report.status());
+    } catch (const WriteFailed& failure) {
+        if (!failure.closed_pipe()) write_note(program + ": " + failure.what());
+        return static_cast<int>(Status::no_answer);
+    }
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,32 @@
+// Reading and writing, with every failure reported.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace cacm::drivers {
+
+class WriteFailed : public std::runtime_error {
+public:
+    WriteFailed(const std::string& what, int error_number);
+    /// The reader has gone, as under `head`. That deserves no message.
+    bool closed_pipe() const;
+
+private:
+    int error_number_;
+};
+
+void write_output(std::string_view text);
+void flush_output();
+
+/// One line on standard error.
+void write_note(std::string_view line);
+
+/// The whole of a file, or of standard input for "-". Throws BadInput.
+std::string read_file(const std::string& path);
+
+/// Replaces a file in one step: after a failure or Ctrl-C, the old one is as it was.
+void write_file(const std::string& path, std::string_view content);
+
+}  // namespace cacm::drivers

@@ -1,0 +1,15 @@
+// The one place that uses CLI11, which is slow to compile.
+#pragma once
+
+#include "arguments.hpp"
+
+namespace cacm::drivers {
+
+struct ParsedWords {
+    std::map<std::string, std::vector<std::string>> given;
+    std::optional<std::string> help;
+};
+
+ParsedWords parse_options(const Usage& usage, const std::vector<std::string>& words);
+
+}  // namespace cacm::drivers

@@ -1,0 +1,59 @@
+// What a driver has to say. Text goes out as it comes; JSON is collected, and written at the end.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+#include <utility>
+
+#include "value.hpp"
+
+namespace cacm::drivers {
+
+enum class Status { ok = 0, no_answer = 1, bad_input = 2 };
+
+class Report {
+public:
+    enum class Form { text, json, silent };
+
+    explicit Report(Form form = Form::silent);
+    Form form() const { return form_; }
+
+    /// For a person only.
+    void write(std::string_view text);
+    template <class... Parts>
+    void print(fmt::format_string<Parts...> format, Parts&&... parts) {
+        write(fmt::format(format, std::forward<Parts>(parts)...));
+    }
+
+    /// From now on, JSON gets the text too, under the key `output`.
+    void keep_text() { keeps_text_ = true; }
+
+    /// For JSON only.
+    void set(const std::string& key, Value value) { members_.set(key, std::move(value)); }
+    /// For both. A person sees the key, the value and the remark on one line.
+    void show(const std::string& key, Value value, std::string_view remark = "");
+    /// A JSON list, which a person sees as one line for each name.
+    void show_point(const std::string& key, const std::vector<std::string>& names, Value values);
+
+    /// Starts the JSON with a list too long to hold. The caller writes its items.
+    void begin_long_list(const std::string& key);
+
+    void fail(std::string message, Status status = Status::no_answer);
+    Status status() const { return status_; }
+    const std::string& message() const { return message_; }
+    const Value& operator[](std::string_view key) const { return members_[key]; }
+
+    /// Writes the JSON object, if that is the form.
+    void finish();
+
+private:
+    Form form_;
+    Status status_ = Status::ok;
+    std::string message_;
+    Value members_;
+    bool in_long_list_ = false;
+    bool keeps_text_ = false;
+};
+
+}  // namespace cacm::drivers

@@ -1,0 +1,92 @@
+#include "value.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "text.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json to_json(const Value& value) {
+    switch (value.kind) {
+        case Value::Kind::null: return nullptr;
+        case Value::Kind::boolean: return value.number != 0;
+        case Value::Kind::integer: return std::stoll(value.text);
+        case Value::Kind::real: return value.number;
+        case Value::Kind::long_real:
+        case Value::Kind::text: return value.text;
+        case Value::Kind::list:
+        case Value::Kind::object: break;
+    }
+    const bool is_list = value.kind == Value::Kind::list;
+    Json result = is_list ? Json::array() : Json::object();
+    for (std::size_t i = 0; i < value.items.size(); ++i) {
+        (is_list ? result[i] : result[value.keys[i]]) = to_json(value.items[i]);
+    }
+    return result;
+}
+
+}  // namespace
+
+// Out of line: every driver would otherwise compile these recursive members again.
+Value::Value() = default;
+Value::Value(const Value& other) = default;
+Value::Value(Value&& other) noexcept = default;
+Value::~Value() = default;
+
+Value& Value::operator=(Value other) {
+    kind = other.kind;
+    number = other.number;
+    text = std::move(other.text);
+    items = std::move(other.items);
+    keys = std::move(other.keys);
+    return *this;
+}
+
+Value::Value(Kind kind, double number, std::string text)
+    : kind(kind), number(number), text(std::move(text)) {}
+
+Value::Value(std::string words) : Value(Kind::text, 0, std::move(words)) {}
+
+void Value::push(Value item) { items.push_back(std::move(item)); }
+
+Value& Value::set(const std::string& key, Value item) {
+    kind = Kind::object;
+    const auto found = std::find(keys.begin(), keys.end(), key);
+    if (found != keys.end()) {
+        items[found - keys.begin()] = std::move(item);
+    } else {
+        keys.push_back(key);
+        push(std::move(item));
+    }
+    return *this;
+}
+
+const Value& Value::operator[](std::string_view key) const {
+    static const Value null;
+    const auto found = std::find(keys.begin(), keys.end(), key);
+    return found == keys.end() ? null : items[found - keys.begin()];
+}
+
+std::string Value::shown(int digits) const {
+    if (kind == Kind::null) return "-";
+    if (kind == Kind::list) {
+        std::vector<std::string> parts;
+        for (const Value& item : items) parts.push_back(item.shown(digits));
+        return join(parts, ", ");
+    }
+    const bool is_real = kind == Kind::real || kind == Kind::long_real;
+    if (!is_real || digits == 0 || !std::isfinite(number)) return text;
+    return fmt::format("{:.{}g}", number + 0.0, digits);  // Adding 0 drops the sign of -0.
+}
+
+std::string Value::json() const {
+    return to_json(*this).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,73 @@
+// A result in a form that can be shown to a person or written as JSON, whatever its arithmetic.
+#pragma once
+
+#include <cacm/arithmetic/number.hpp>
+#include <cacm/support/array.hpp>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cacm::drivers {
+
+struct Value {
+    enum class Kind { null, boolean, integer, real, long_real, text, list, object };
+
+    Kind kind = Kind::null;
+    double number = 0;
+    std::string text;
+    std::vector<Value> items;
+    std::vector<std::string> keys;  ///< Of an object, one for each item.
+
+    Value();
+    Value(const Value& other);
+    Value(Value&& other) noexcept;
+    Value& operator=(Value other);
+    ~Value();
+
+    Value(std::string words);
+    Value(const char* words) : Value(std::string(words)) {}
+    Value(std::same_as<bool> auto truth) : Value(Kind::boolean, truth, truth ? "true" : "false") {}
+    template <std::integral Integer>
+    Value(Integer n) requires(!std::same_as<Integer, bool>)
+        : Value(Kind::integer, static_cast<double>(n), std::to_string(n)) {}
+    template <Number Real>
+    Value(const Real& x)
+        : Value(std::same_as<Real, Wide> && is_finite(x) ? Kind::long_real : Kind::real,
+                to_double(x), to_text(x)) {}
+
+    template <class Range>
+    static Value list(const Range& range) {
+        Value result(Kind::list, 0, "");
+        for (const auto& item : range) result.push(item);
+        return result;
+    }
+    static Value list() { return {Kind::list, 0, ""}; }
+
+    template <Number Real>
+    static Value rows(const Matrix<Real>& matrix) {
+        Value result = list();
+        for (int i = 1; i <= matrix.rows(); ++i) {
+            Value row = list();
+            for (int j = 1; j <= matrix.columns(); ++j) row.push(matrix(i, j));
+            result.push(std::move(row));
+        }
+        return result;
+    }
+
+    void push(Value item);
+    /// Makes this an object, and sets one member.
+    Value& set(const std::string& key, Value item);
+    /// A member, or null.
+    const Value& operator[](std::string_view key) const;
+
+    /// For a person: every digit, or `digits` significant ones. A list is separated by commas.
+    std::string shown(int digits = 0) const;
+    /// On one line. NaN and infinity are null, and a real longer than a double is a string.
+    std::string json() const;
+
+private:
+    Value(Kind kind, double number, std::string text);
+};
+
+}  // namespace cacm::drivers

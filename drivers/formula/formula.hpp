@@ -1,0 +1,56 @@
+// A parsed formula: its operations in the order in which they are carried out.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cacm::drivers {
+
+enum class Op : unsigned char {
+    // Leaves.
+    number, pi, variable,
+    // One operand.
+    negate, abs, sqrt, exp, ln, sin, cos, tan, arctan,
+    // Two operands.
+    add, subtract, multiply, divide, power, min, max
+};
+
+constexpr bool is_leaf(Op op) { return op <= Op::variable; }
+constexpr bool is_binary(Op op) { return op >= Op::add; }
+
+struct Node {
+    Op op = Op::number;
+    int left = 0;   ///< The index of an earlier node, or for a variable its own index.
+    int right = 0;  ///< The same as left, if there is one operand.
+    std::size_t position = 0;
+    std::string digits = {};  ///< Of a number. Each arithmetic rounds them for itself.
+};
+
+struct Formula {
+    std::string text;
+    std::vector<Node> nodes;  ///< The last is the result. `lhs = rhs` ends by subtracting.
+    bool is_equation = false;
+};
+
+/// Gives the index of a variable, or nothing for a name that is not known.
+using NameLookup = std::function<std::optional<int>(const std::string&)>;
+
+/// Throws BadInput, with a caret under the place. `known` is said after an unknown name.
+Formula parse_formula(std::string_view text, const NameLookup& lookup, std::string_view known);
+
+/// The same, with the variables in a list.
+Formula parse_formula(std::string_view text, const std::vector<std::string>& names);
+
+/// The position of `name` in `names`. Other letter case will do, if it leaves no doubt.
+std::optional<int> find_name(const std::vector<std::string>& names, const std::string& name);
+
+/// Whether a variable may be called this.
+bool is_variable_name(std::string_view name);
+
+/// Throws BadInput for the cause, and shows the formula with a caret under a byte.
+[[noreturn]] void refuse_formula(std::string_view text, std::size_t position, std::string_view cause);
+
+}  // namespace cacm::drivers

@@ -1,0 +1,35 @@
+// The driver of the program HALSYS.
+#include <cacm/halsys.hpp>
+
+#include "shared/dialogue.hpp"
+#include "shared/halley_solver.hpp"
+
+using namespace cacm;
+using namespace cacm::drivers;
+
+namespace {
+
+/// Appendix F, or with --interactive the dialogue.
+void run_printed_program(const Arguments& arguments, Report& report) {
+    in_chosen_arithmetic(on_the_original_machine(arguments), [&]<Number Real>(const Real&) {
+        int DIM = 0;
+        const SystemProcedure<Real> system = dialogue_system<Real>(arguments, DIM);
+        const Program<Real> program = [&](Console<Real>& console) { HALSYS(console, system, DIM); };
+        if (arguments.has("interactive")) converse(program, arguments, report);
+        else print_appendix<Real>(program, {1, 1, 1}, 6, report);
+    });
+}
+
+void solve(const Arguments& arguments, Report& report) {
+    if (arguments.has("interactive")) return run_printed_program(arguments, report);
+    iterate_to_root(arguments, report, read_problem(arguments, "start", limits::hessian_unknowns));
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    const Usage usage{"halsys", "HALSYS (Cuyt and Rall, 1983): n equations by Halley's method, with automatic derivatives.",
+                      "halsys -f 'x^2 + y^2 = 4' -f 'exp(x) + y = 1' --start x=1,y=-2 --arithmetic wide --trace",
+                      problem_options() + pascal_options() + iteration_options()};
+    return run_driver({usage, "", run_printed_program, solve}, argc, argv);
+}

@@ -1,0 +1,27 @@
+// The procedures often stop at a wrong point without saying so. The judges in this folder decide
+// whether an answer holds, from the problem and the point alone. docs/judging.md gives the rules.
+#pragma once
+
+#include <cacm/arithmetic/number.hpp>
+#include <cacm/support/array.hpp>
+#include <string>
+#include <vector>
+
+namespace cacm::drivers {
+
+struct Verdict {
+    bool holds = false;
+    std::string reason;  ///< Why not, as a clause.
+    double error = 0;    ///< If it holds, the relative distance to the true answer.
+};
+
+using WideVector = std::vector<Wide>;
+
+template <Number Real>
+WideVector widen(const Array<Real>& x) {
+    WideVector result;
+    for (const Real& part : x) result.push_back(to_wide(part));
+    return result;
+}
+
+}  // namespace cacm::drivers

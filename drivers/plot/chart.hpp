@@ -1,0 +1,36 @@
+// Charts as SVG: for a fit, for the study pages and for the benchmark.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace cacm::drivers {
+
+struct ChartPoint {
+    double x, y;
+};
+
+struct Series {
+    enum class Style { line, dots, line_and_dots };
+    std::string label;  ///< Empty to leave it out of the legend.
+    Style style = Style::line;
+    int colour = 0;                       ///< One of 8.
+    std::vector<ChartPoint> points = {};  ///< Those that cannot be drawn are left out.
+};
+
+struct Axis {
+    std::string label;
+    bool logarithmic = false;
+};
+
+struct Chart {
+    std::string title;
+    Axis x, y;
+    std::vector<Series> series = {};
+    int height = 360;
+};
+
+/// One picture, with the charts one below the other. It follows the reader's light or dark scheme.
+std::string to_svg(const std::vector<Chart>& charts);
+
+}  // namespace cacm::drivers
