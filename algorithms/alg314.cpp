@@ -18,11 +18,11 @@ namespace cacm {
 // begin translation
 template <Number Real>
 NdinvExit ndinv(const Procedure<void(Array<Real>& f, const Array<Real>& x)>& functions,
-                std::type_identity_t<Real> initstep, std::type_identity_t<Real> error, int cycles,
+                REAL<Real> initstep, REAL<Real> error, int cycles,
                 Array<Real>& x, Array<Real>& f, Array<Real>& accest, int n, Edition edition,
                 const Procedure<Jump(Matrix<Real>& A, Array<Real>& b, int n)>& eqnsolve) {
     require(n >= 1, "ndinv: n must be at least 1");
-    require(x.size() >= n && f.size() >= n && accest.size() >= n, "ndinv: an array is too short");
+    require(all_reach(n, x, f, accest), "ndinv: an array is too short");
 
     Real work{}, sumsqres{}, prevres{};
     int i{}, j{}, count{};

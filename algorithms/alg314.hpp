@@ -21,7 +21,7 @@ enum class NdinvExit {
 /// A negative `error` asks to go on below |error| for as long as the steps shrink.
 template <Number Real>
 NdinvExit ndinv(const Procedure<void(Array<Real>& f, const Array<Real>& x)>& functions,
-                std::type_identity_t<Real> initstep, std::type_identity_t<Real> error, int cycles,
+                REAL<Real> initstep, REAL<Real> error, int cycles,
                 Array<Real>& x, Array<Real>& f, Array<Real>& accest, int n,
                 Edition edition = Edition::printed,
                 const Procedure<Jump(Matrix<Real>& A, Array<Real>& b, int n)>& eqnsolve =

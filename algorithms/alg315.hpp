@@ -25,7 +25,7 @@ enum class TaylorExit {
 template <Number Real>
 TaylorExit TAYLOR(
     int n, int m, Array<Real>& x, const Array<Real>& h, Array<Real>& f, int& itmax,
-    std::type_identity_t<Real> eps1, std::type_identity_t<Real> eps2, bool der, Real& S, int& KENN,
+    REAL<Real> eps1, REAL<Real> eps2, bool der, Real& S, int& KENN,
     const Procedure<void(const Array<Real>& x, Array<Real>& f)>& FUNCTION,
     const Procedure<void(const Array<Real>& x, Matrix<Real>& dfdx)>& DERIVE = {},
     Edition edition = Edition::printed,

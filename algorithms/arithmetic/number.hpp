@@ -5,6 +5,7 @@
 #include <concepts>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
 #include "../support/errors.hpp"
 #include "chopped.hpp"
@@ -23,6 +24,10 @@ concept OldMachine =
 template <class T>
 concept Number =
     std::same_as<T, double> || std::same_as<T, float> || std::same_as<T, Wide> || OldMachine<T>;
+
+/// A real parameter that takes no part in deducing the arithmetic, so that 0 or 1e-6 may be passed.
+template <Number Real>
+using REAL = std::type_identity_t<Real>;
 
 struct Arithmetic {
     std::string_view name;

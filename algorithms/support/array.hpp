@@ -62,6 +62,12 @@ private:
     detail::Storage<T, 16> elements_;
 };
 
+/// Whether every one of the arrays has an element n.
+template <std::semiregular... T>
+bool all_reach(int n, const Array<T>&... arrays) {
+    return ((arrays.size() >= n) && ...);
+}
+
 template <std::semiregular T>
 class Matrix {
 public:

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <type_traits>
 
 #include "../arithmetic/number.hpp"
 #include "array.hpp"
@@ -16,12 +15,10 @@ inline constexpr int dynamic = 0;
 /// Up to this dimension, a value of dynamic dimension does not use the heap.
 inline constexpr int small_dimension = 10;
 
-/// Operand types for operators that Pascal-SC defines separately for REAL and INTEGER. A C++ int
-/// parameter would also take 2.5, and drop the half.
+/// For operators that Pascal-SC defines separately for REAL and INTEGER. A C++ int parameter would
+/// also take 2.5, and drop the half.
 template <class T>
 concept INTEGER = std::same_as<T, int>;
-template <Number Real>
-using REAL = std::type_identity_t<Real>;
 
 namespace detail {
 

@@ -1,6 +1,7 @@
 // The limits on input. docs/command-line.md lists them.
 #pragma once
 
+#include <cacm/arithmetic/number.hpp>
 #include <cstddef>
 
 namespace cacm::drivers::limits {
@@ -15,8 +16,9 @@ inline constexpr std::size_t line_bytes = 1'000'000;
 inline constexpr std::size_t table_lines = 5'000'000;
 inline constexpr std::size_t jacobian_cells = 50'000'000;
 inline constexpr int matrix_order = 1'000;
-inline constexpr int series_terms = 20'001;  // These methods take time as the square.
-inline constexpr int digits = 20'000;
+/// These methods take time as the square, and the arithmetics that we emulate are slow.
+template <Number Real>
+inline constexpr int series_terms = std::floating_point<Real> ? 50'001 : 2'001;
 inline constexpr int permutation_length = 20'000;
 
 }  // namespace cacm::drivers::limits

@@ -85,6 +85,11 @@ std::string Value::shown(int digits) const {
     return fmt::format("{:.{}g}", number + 0.0, digits);  // Adding 0 drops the sign of -0.
 }
 
+void require_finite(const Value& value, std::string_view what) {
+    if (value.kind == Value::Kind::real && !std::isfinite(value.number)) throw ArithmeticError(fmt::format("no answer: {} overflow", what));
+    for (const Value& item : value.items) require_finite(item, what);
+}
+
 std::string Value::json() const {
     return to_json(*this).dump(-1, ' ', false, Json::error_handler_t::replace);
 }

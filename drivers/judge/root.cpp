@@ -152,9 +152,7 @@ private:
         for (std::size_t j = 0; j < y_.size(); ++j) {
             const Wide gap = abs(question_.x[j] - y_[j]);
             if (gap == 0) continue;
-            if (question_.always_use_scale) {
-                error = std::max(error, to_double(gap / floor_[j]));
-            } else if (abs(y_[j]) < Wide(1e-6) * gap) {
+            if (abs(y_[j]) < Wide(1e-6) * gap) {
                 error_at_zero = std::max(error_at_zero, to_double(gap / floor_[j]));
             } else {
                 error = std::max(error, to_double(gap / abs(y_[j])));

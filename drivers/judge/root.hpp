@@ -16,7 +16,6 @@ struct RootQuestion {
     WideVector scale;
     double epsilon;                ///< Of the arithmetic that found x.
     double requested = 0;          ///< A relative error that the user has asked for.
-    bool always_use_scale = false;  ///< For a search of a box: errors are relative to `scale`.
 };
 
 Verdict judge_root(const RootQuestion& question);

@@ -1,0 +1,56 @@
+// Algorithm 202, "Generation of permutations in lexicographical order", by Mok-Kong Shen.
+// Comm. ACM 6, 9 (September 1963), 517. A translation.
+//
+// It finds the falling tail of S, raises the element before the tail as little as it can, and
+// reverses the tail.
+//
+// Departures: "for j = 1" is read as "for j := 1". The jump to the label E is a returned value.
+// Where the print would read S[0], the argument check throws instead.
+//
+// Erratum 202-1: With N = 1 the search for the tail reads S[0]. There is no next permutation.
+#include "alg202.hpp"
+
+namespace cacm {
+
+// begin translation
+PerleExit PERLE(Array<int>& S, int N, bool& I, Edition edition) {
+    require(N >= 1 && S.size() >= N, "PERLE: N must be from 1 to the length of S");
+    require(N > 1 || I || edition == Edition::corrected, "as printed, PERLE reads S[0] when N = 1");
+
+    int j{}, u{}, w{};
+    if (I) {
+        for (j = 1; j <= N; ++j) S(j) = j;
+        I = false;
+        goto Rose;
+    }
+    if (erratum(edition, "202-1")) {
+        if (N == 1) return PerleExit::E;
+    }
+    w = N;
+Lilie:
+    if (S(w) < S(w - 1)) {
+        if (w == 2) return PerleExit::E;
+        w = w - 1;
+        goto Lilie;
+    }
+    u = S(w - 1);
+    for (j = N; j >= w; --j) {
+        if (S(j) > u) {
+            S(w - 1) = S(j);
+            S(j) = u;
+            goto Tulpe;
+        }
+    }
+Tulpe:
+    // The limit is real. Its 0.1 guards against a quotient that is rounded just too low.
+    for (j = 0; j <= double(N - w - 1) / 2 + 0.1; ++j) {
+        u = S(N - j);
+        S(N - j) = S(w + j);
+        S(w + j) = u;
+    }
+Rose:
+    return {};
+}
+// end translation
+
+}  // namespace cacm

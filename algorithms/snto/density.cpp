@@ -1,0 +1,125 @@
+#include "density.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+#include "../arithmetic/number.hpp"
+
+namespace cacm::snto {
+namespace {
+
+constexpr int first_pieces = 1024;
+constexpr std::size_t most_pieces = 500'000;
+constexpr double gauss_node = 0.7745966692414834;  // √(3/5). The ends, which may be poles, are not nodes.
+
+[[noreturn]] void reject(const std::string& fault, double x) {
+    throw std::invalid_argument("the density " + fault + " x = " + to_text(x));
+}
+
+}  // namespace
+
+Density::Piece Density::fit(const std::function<double(double)>& p, double from, double to) {
+    const double middle = from + (to - from) / 2;
+    const double reach = gauss_node * (to - from) / 2;
+    const auto sample = [&](double x) {
+        const double value = p(x);
+        if (value < 0) reject("is negative at", x);
+        if (!std::isfinite(value)) reject("cannot be normalized: it is infinite or undefined at", x);
+        return value;
+    };
+    const double left = sample(middle - reach);
+    const double centre = sample(middle);
+    const double right = sample(middle + reach);
+    return {from, to, {centre, (right - left) / (2 * gauss_node), (left + right - 2 * centre) / (2 * gauss_node * gauss_node)}};
+}
+
+// Three Gauss points integrate t² times a parabola exactly.
+Moments Density::Piece::up_to(double x, double origin) const {
+    Moments sum{};
+    const double half = (x - from) / 2;
+    for (const double node : {-gauss_node, 0.0, gauss_node}) {
+        const double offset = half * (1 + node);
+        const double v = 2 * offset / (to - from) - 1;
+        const double mass = half * (node == 0 ? 8.0 / 9 : 5.0 / 9) * (c[0] + v * (c[1] + v * c[2]));
+        const double t = from - origin + offset;
+        sum = {sum[0] + mass, sum[1] + mass * t, sum[2] + mass * t * t};
+    }
+    return sum;
+}
+
+/// Halves every piece whose parabola disagrees with those of its halves, until none does.
+void Density::refine(const std::function<double(double)>& p) {
+    std::vector<Piece> open = std::move(pieces_);
+    pieces_.clear();
+    double settled = 0;
+    while (!open.empty()) {
+        double total = settled;
+        for (const Piece& piece : open) total += piece.mass();
+        require(total > 0 && std::isfinite(total), "the density cannot be normalized: its integral is zero or overflows");
+        require(pieces_.size() + open.size() < most_pieces, "the density cannot be normalized: it is too rough to integrate");
+        std::vector<Piece> finer;
+        for (const Piece& piece : open) {
+            const double middle = piece.from + (piece.to - piece.from) / 2;
+            const bool can_halve = piece.to - piece.from > std::max(1e-14 * std::abs(middle), 1e-150 * (origin_ == 0 ? 1 : std::abs(origin_)));
+            if (can_halve) {
+                const Piece left = fit(p, piece.from, middle);
+                const Piece right = fit(p, middle, piece.to);
+                const double first_half = piece.up_to(middle, 0)[0];
+                if (std::abs(first_half - left.mass()) + std::abs(piece.mass() - first_half - right.mass()) > 1e-13 * total) {
+                    finer.insert(finer.end(), {left, right});
+                    continue;
+                }
+            } else if (piece.mass() > 1e-5 * total) {
+                reject("cannot be normalized: its integral diverges near", middle);
+            }
+            pieces_.push_back(piece);
+            settled += piece.mass();
+        }
+        open = std::move(finer);
+    }
+    std::sort(pieces_.begin(), pieces_.end(), [](const Piece& a, const Piece& b) { return a.from < b.from; });
+}
+
+Density::Density(const std::function<double(double)>& p, double lower, double upper) {
+    const double step = (upper - lower) / first_pieces;
+    require(std::isfinite(step) && lower + step > lower && upper - step < upper, "the density's support must be finite, and not empty");
+    double peak = 0;
+    for (int i = 0; i < first_pieces; ++i) {
+        pieces_.push_back(fit(p, lower + i * step, i + 1 == first_pieces ? upper : lower + (i + 1) * step));
+        if (pieces_.back().c[0] > peak) origin_ = pieces_.back().from + step / 2;
+        peak = std::max(peak, pieces_.back().c[0]);
+    }
+    for (const double end : {lower, upper}) {
+        if (p(end) < -1e-9 * peak) reject("is negative at", end);  // Less may be the rounding of the bound.
+    }
+    refine(p);
+
+    before_.push_back({});
+    for (const Piece& piece : pieces_) {
+        const Moments part = piece.up_to(piece.to, origin_);
+        const Moments sum = before_.back();
+        before_.push_back({sum[0] + part[0], sum[1] + part[1], sum[2] + part[2]});
+    }
+}
+
+Moments Density::below(double x) const {
+    const auto piece = std::partition_point(pieces_.begin(), pieces_.end(), [x](const Piece& each) { return each.to <= x; });
+    Moments sum = before_[piece - pieces_.begin()];
+    const Moments part = piece == pieces_.end() || x <= piece->from ? Moments{} : piece->up_to(x, origin_);
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] = (sum[i] + part[i]) / before_.back()[0];
+    return sum;
+}
+
+double Density::quantile(double share) const {
+    double low = pieces_.front().from;
+    double high = pieces_.back().to;
+    for (int i = 0; i < 100; ++i) {
+        const double middle = low + (high - low) / 2;
+        (below(middle)[0] < share ? low : high) = middle;
+    }
+    return high;
+}
+
+}  // namespace cacm::snto

@@ -1,0 +1,96 @@
+#include "lattice.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "../support/errors.hpp"
+
+namespace cacm::snto {
+namespace {
+
+using Vector = std::vector<std::int64_t>;
+
+Vector tabled(std::int64_t n, int dimension) {
+    const std::vector<std::pair<std::int64_t, Vector>> table{
+        {89, {1, 55}}, {144, {1, 89}}, {233, {1, 144}}, {199, {1, 30, 104}}, {701, {1, 215, 660}},
+        {523, {1, 178, 304, 243}}, {1069, {1, 71, 765, 865}}, {1069, {1, 63, 762, 970, 177}},
+        {4001, {1, 1534, 568, 3095, 2544}}};
+    for (const auto& [size, h] : table) {
+        if (size == n && std::ssize(h) == dimension) return h;
+    }
+    return {};
+}
+
+Vector korobov(std::int64_t a, std::int64_t n, int dimension) {
+    Vector h;
+    for (std::int64_t power = 1 % n; std::ssize(h) < dimension; power = power * a % n) h.push_back(power);
+    return h;
+}
+
+/// The sum of the partial quotients of each h[i]/n. It is small when the points are evenly spread in
+/// every plane of two axes, and it costs only a few divisions.
+std::int64_t unevenness_in_planes(const Vector& h, std::int64_t n) {
+    std::int64_t sum = 0;
+    for (std::size_t i = 1; i < h.size(); ++i) {
+        for (std::int64_t p = n, q = h[i]; q != 0; p = std::exchange(q, p % q)) sum += p / q;
+    }
+    return sum;
+}
+
+/// The usual figure of merit P2, apart from constants. It sees all dimensions at once, and costs a
+/// pass over the points. The weight keeps the planes and solids from being drowned in high dimensions.
+double unevenness(const Vector& h, std::int64_t n) {
+    const double weight = 19.739208802178716 * std::min(1.0, 4.0 / static_cast<double>(h.size()));  // 2π²
+    Vector residues(h.size());
+    double sum = 0;
+    for (std::int64_t k = 1; k < n; ++k) {
+        double product = 1;
+        for (std::size_t i = 0; i < h.size(); ++i) {
+            residues[i] += h[i] - (residues[i] + h[i] >= n ? n : 0);
+            const double x = static_cast<double>(residues[i]) / static_cast<double>(n);
+            product *= 1 + weight * (x * x - x + 1.0 / 6);
+        }
+        sum += product;
+    }
+    return sum;
+}
+
+/// Ranks many multipliers by the cheap measure, and as many of the best as time allows by the full one.
+Vector search(std::int64_t n, int dimension) {
+    if (dimension <= 1) return korobov(1, n, dimension);
+    std::vector<std::pair<std::int64_t, std::int64_t>> ranked;
+    const std::int64_t half = std::max<std::int64_t>(n / 2, 1);
+    const std::int64_t stride = std::max<std::int64_t>(1, half / 4'000) | 1;
+    for (std::int64_t a = 1; a <= half; a += stride) {
+        std::int64_t coprime = a;
+        while (std::gcd(coprime, n) != 1) ++coprime;
+        ranked.emplace_back(unevenness_in_planes(korobov(coprime, n, dimension), n), coprime);
+    }
+    std::sort(ranked.begin(), ranked.end());
+    ranked.erase(std::unique(ranked.begin(), ranked.end()), ranked.end());
+    ranked.resize(std::clamp<std::int64_t>(4'000'000 / n / dimension, 1, std::ssize(ranked)));
+
+    std::pair<double, std::int64_t> best{0, ranked.front().second};
+    for (std::size_t i = 0; i < ranked.size() && ranked.size() > 1; ++i) {
+        const std::pair candidate{unevenness(korobov(ranked[i].second, n, dimension), n), ranked[i].second};
+        if (i == 0 || candidate < best) best = candidate;
+    }
+    return korobov(best.second, n, dimension);
+}
+
+}  // namespace
+
+Lattice::Lattice(std::int64_t n, Vector h) : n_(n), h_(std::move(h)) {}
+
+Lattice Lattice::good(std::int64_t n, int dimension) {
+    require(n >= 1 && n <= most_points && dimension >= 0, "snto: a set must have from 1 to 2,000,000,000 points");
+    const Vector h = tabled(n, dimension);
+    return {n, h.empty() ? search(n, dimension) : h};
+}
+
+Lattice::Cursor::Cursor(const Lattice& lattice, std::int64_t k) : lattice_(&lattice), residues_(lattice.h_) {
+    for (std::int64_t& residue : residues_) residue = (k * residue + lattice.n_ - 1) % lattice.n_;
+}
+
+}  // namespace cacm::snto

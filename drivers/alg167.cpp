@@ -1,0 +1,7 @@
+// The driver of Algorithm 167, a reconstruction.
+#include "shared/interpolation.hpp"
+
+int main(int argc, char** argv) {
+    using namespace cacm::drivers;
+    return run_driver(divided_differences_driver(), argc, argv);
+}

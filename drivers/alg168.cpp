@@ -1,0 +1,7 @@
+// The driver of Algorithm 168, a reconstruction.
+#include "shared/interpolation.hpp"
+
+int main(int argc, char** argv) {
+    using namespace cacm::drivers;
+    return run_driver(interpolation_driver(Differences::backward), argc, argv);
+}

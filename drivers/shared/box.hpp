@@ -1,0 +1,33 @@
+// Lower and upper bounds from the command line.
+#pragma once
+
+#include "problem.hpp"
+
+namespace cacm::drivers {
+
+template <Number Real>
+struct Box {
+    Array<Real> lower, upper;
+};
+
+template <Number Real>
+Box<Real> read_box(const Arguments& arguments, const std::string& lower, const std::string& upper,
+                   const std::vector<std::string>& names) {
+    Box<Real> box{read_numbers<Real>(arguments.numbers_for(lower, names), "--" + lower),
+                  read_numbers<Real>(arguments.numbers_for(upper, names), "--" + upper)};
+    for (int j = 1; j <= box.lower.size(); ++j) {
+        if (box.lower(j) < box.upper(j)) continue;
+        refuse("the bounds of {} are empty or the wrong way round: --{} is {}, and must be below --{}, which is {}",
+               names[j - 1], lower, to_text(box.lower(j)), upper, to_text(box.upper(j)));
+    }
+    return box;
+}
+
+/// For a method with no start: the bound that tells how many unknowns there are, and their names.
+inline std::string naming_bound(const Arguments& arguments, const std::string& lower, const std::string& upper) {
+    const NamedNumbers below = arguments.numbers(lower);
+    const NamedNumbers above = arguments.numbers(upper);
+    return !below.named && (above.named || below.names.size() == 1) ? upper : lower;
+}
+
+}  // namespace cacm::drivers
