@@ -1,5 +1,5 @@
-// Algorithm 41, "Evaluation of determinant", by Josef G. Solomon, in the revision of Bruce H. Freed.
-// Comm. ACM 6, 9 (September 1963), 520. A translation.
+// Algorithm 41, "Evaluation of determinant", by Josef G. Solomon, in the revision of Bruce H.
+// Freed. Comm. ACM 6, 9 (September 1963), 520. A translation.
 //
 // It eliminates below the diagonal and multiplies the pivots.
 //
@@ -30,7 +30,8 @@ Real determinant(Matrix<Real> a, int n, Edition edition) {
         count = r - 1;
     zerocheck:
         if (b(r, r) != 0) goto resume;
-        if (count < n - 1) count = count + 1; else goto zero;
+        if (count < n - 1) count = count + 1;
+        else goto zero;
         for (y = r; y <= n; ++y) {
             temp = b(count + 1, y);
             if (erratum(edition, "41-1")) {

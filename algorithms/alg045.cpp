@@ -14,7 +14,8 @@ constexpr double most_cents = std::min(1e14, 1 / arithmetic<Real>.epsilon);
 
 template <Number Real>
 Real whole(double cents) {
-    if constexpr (std::same_as<Real, PascalSC>) return Real(Literal{static_cast<std::int64_t>(cents), 0});
+    if constexpr (std::same_as<Real, PascalSC>)
+        return Real(Literal{static_cast<std::int64_t>(cents), 0});
     else return Real(cents);
 }
 
@@ -23,7 +24,8 @@ Real whole(double cents) {
 template <Number Real>
 Real nearest_cent(const Real& amount) {
     const double size = std::abs(to_double(amount));
-    const double slack = std::same_as<Real, PascalSC> ? 0 : size * std::max(arithmetic<Real>.epsilon, 0x1p-51);
+    const double slack =
+        std::same_as<Real, PascalSC> ? 0 : size * std::max(arithmetic<Real>.epsilon, 0x1p-51);
     return whole<Real>(std::copysign(std::floor(size + slack + 0.5), to_double(amount)));
 }
 
@@ -37,7 +39,8 @@ template <Number Real>
 Real run_schedule(const Loan<Real>& loan, const Real& payment) {
     Real balance = loan.principal;
     for (int period = 0; period < loan.periods && holds_cents(balance); ++period) {
-        const auto band = std::lower_bound(loan.bands.begin(), loan.bands.end(), balance) - loan.bands.begin();
+        const auto band =
+            std::lower_bound(loan.bands.begin(), loan.bands.end(), balance) - loan.bands.begin();
         balance = balance + nearest_cent(balance * loan.rates[band]) - payment;
     }
     return balance;
@@ -45,11 +48,16 @@ Real run_schedule(const Loan<Real>& loan, const Real& payment) {
 
 template <Number Real>
 void check(const Loan<Real>& loan) {
-    require(loan.principal > 0 && holds_cents(loan.principal), "the loan must be positive, and small enough for the arithmetic to hold its cents");
+    require(loan.principal > 0 && holds_cents(loan.principal),
+            "the loan must be positive, and small enough for the arithmetic to hold its cents");
     require(loan.periods >= 1, "there must be at least one period");
-    require(loan.rates.size() == loan.bands.size() + 1, "there must be one more rate than there are bands");
-    require(std::adjacent_find(loan.bands.begin(), loan.bands.end(), std::greater_equal<>()) == loan.bands.end(), "the bands must rise");
-    for (const Real& rate : loan.rates) require(rate >= 0 && rate <= 10, "a rate must be from 0 to 10, with 0.05 for 5%");
+    require(loan.rates.size() == loan.bands.size() + 1,
+            "there must be one more rate than there are bands");
+    require(std::adjacent_find(loan.bands.begin(), loan.bands.end(), std::greater_equal<>()) ==
+                loan.bands.end(),
+            "the bands must rise");
+    for (const Real& rate : loan.rates)
+        require(rate >= 0 && rate <= 10, "a rate must be from 0 to 10, with 0.05 for 5%");
 }
 
 }  // namespace
@@ -58,7 +66,8 @@ template <Number Real>
 Real final_balance(const Loan<Real>& loan, REAL<Real> payment) {
     check(loan);
     const Real balance = run_schedule(loan, payment);
-    if (!holds_cents(balance)) throw ArithmeticError("the balance grows too large to be kept to the cent");
+    if (!holds_cents(balance))
+        throw ArithmeticError("the balance grows too large to be kept to the cent");
     return balance;
 }
 
@@ -66,9 +75,13 @@ template <Number Real>
 Real level_payment(const Loan<Real>& loan) {
     check(loan);
     // Nothing leaves a debt, and the loan with its first interest clears it at once.
-    const auto owed = [&](double payment) { return to_double(run_schedule(loan, whole<Real>(payment))); };
+    const auto owed = [&](double payment) {
+        return to_double(run_schedule(loan, whole<Real>(payment)));
+    };
     double low = 0;
-    double high = std::ceil(to_double(loan.principal * (1 + *std::max_element(loan.rates.begin(), loan.rates.end())))) + 1;
+    double high = std::ceil(to_double(loan.principal * (1 + *std::max_element(loan.rates.begin(),
+                                                                              loan.rates.end())))) +
+                  1;
     while (high - low > 1) {
         const double middle = std::floor((low + high) / 2);
         (owed(middle) > 0 ? low : high) = middle;

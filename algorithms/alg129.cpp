@@ -21,9 +21,11 @@ namespace cacm {
 
 // begin translation
 template <Number Real>
-void MINIFUN(Array<Real> t1, Array<Real> b1, Array<Real> eps, int n, int ncnt, Real& fmin, Array<Real>& xmin, int& k1,
-             const Procedure<Real(const Array<Real>& x)>& GFUN, Edition edition) {
-    require(n >= 1 && all_reach(n, t1, b1, eps, xmin), "MINIFUN: n must be from 1 to the arrays' length");
+void MINIFUN(Array<Real> t1, Array<Real> b1, Array<Real> eps, int n, int ncnt, Real& fmin,
+             Array<Real>& xmin, int& k1, const Procedure<Real(const Array<Real>& x)>& GFUN,
+             Edition edition) {
+    require(n >= 1 && all_reach(n, t1, b1, eps, xmin),
+            "MINIFUN: n must be from 1 to the arrays' length");
 
     int j{}, i{}, icnt{}, k{};
     Real w{}, dmax{}, a1amb{}, ft{};
@@ -73,13 +75,12 @@ nustep:
     if (erratum(edition, "129-2")) wnew(k) = xt(k);
     a1amb = dxmin(k) / d2xmn(k);
     w = xt(k) - a1amb;
-    if (w < b1(k)) w = b1(k); else if (w > t1(k)) w = t1(k);
+    if (w < b1(k)) w = b1(k);
+    else if (w > t1(k)) w = t1(k);
     xt(k) = w;
     ft = GFUN(xt);
-    if (ft < fmin)
-        goto check;
-    else if (erratum(edition, "129-2"))
-        xt(k) = wnew(k);
+    if (ft < fmin) goto check;
+    else if (erratum(edition, "129-2")) xt(k) = wnew(k);
 restart:
     if (erratum(edition, "129-2")) {
         if (xt(k) < wnew(k)) goto lbdchk;
@@ -87,14 +88,10 @@ restart:
         if (xt(k) < t1(k)) goto nupbds;
         xt(k) = Real(0.5_d) * (wnew(k) + t1(k));
     } else {
-        if (xt(k) < wnew(k))
-            goto lbdchk;
-        else if (xt(k) == wnew(k))
-            goto stnubds;
-        else if (t1(k) > xt(k))
-            goto nupbds;
-        else
-            xt(k) = Real(1.5_d) * wnew(k);
+        if (xt(k) < wnew(k)) goto lbdchk;
+        else if (xt(k) == wnew(k)) goto stnubds;
+        else if (t1(k) > xt(k)) goto nupbds;
+        else xt(k) = Real(1.5_d) * wnew(k);
     }
 nupbds:
     xub(k) = t1(k);  // An interval about xt that reaches the upper bound.
@@ -121,14 +118,16 @@ newde1:
     dxmin(k) = (g(k, 3) - g(k, 2)) / de1x(k);
     d2xmn(k) = (g(k, 4) - g(k, 3) - g(k, 2) + g(k, 1)) / d12x(k);
     icnt = icnt + 1;
-    if (icnt > ncnt) goto outcd; else goto nustep;
+    if (icnt > ncnt) goto outcd;
+    else goto nustep;
 lbdchk:
     // An interval about xt that reaches the lower bound.
     if (erratum(edition, "129-2")) {
         if (xt(k) == b1(k)) xt(k) = Real(0.5_d) * (wnew(k) + b1(k));
         x1b(k) = b1(k);
     } else {
-        if (xt(k) <= b1(k)) xt(k) = Real(0.5_d) * wnew(k); else x1b(k) = b1(k);
+        if (xt(k) <= b1(k)) xt(k) = Real(0.5_d) * wnew(k);
+        else x1b(k) = b1(k);
     }
     xub(k) = Real(2.0_d) * xt(k) - b1(k);
     goto newde1;

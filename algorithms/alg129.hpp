@@ -15,7 +15,8 @@ namespace cacm {
 /// steps ran out. With 2, xmin is that neighbour, and fmin is still the value beside it. As
 /// printed k1 is read before it is set: pass 0. Edition::corrected is Wasscher's Remark.
 template <Number Real>
-void MINIFUN(Array<Real> t1, Array<Real> b1, Array<Real> eps, int n, int ncnt, Real& fmin, Array<Real>& xmin, int& k1,
-             const Procedure<Real(const Array<Real>& x)>& GFUN, Edition edition = Edition::printed);
+void MINIFUN(Array<Real> t1, Array<Real> b1, Array<Real> eps, int n, int ncnt, Real& fmin,
+             Array<Real>& xmin, int& k1, const Procedure<Real(const Array<Real>& x)>& GFUN,
+             Edition edition = Edition::printed);
 
 }  // namespace cacm

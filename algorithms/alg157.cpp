@@ -44,7 +44,8 @@ FourierSeries<Real> fourier_series(const std::vector<Real>& samples) {
 
 template <Number Real>
 std::vector<Real> fourier_samples(const FourierSeries<Real>& series) {
-    require(!series.a.empty() && series.a.size() == series.b.size(), "fourier_samples: a and b must have one length");
+    require(!series.a.empty() && series.a.size() == series.b.size(),
+            "fourier_samples: a and b must have one length");
     const int count = 2 * static_cast<int>(series.a.size()) - 1;
     const Circle<Real> circle(count);
     std::vector<Real> samples;

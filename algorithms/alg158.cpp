@@ -14,7 +14,8 @@ Array<Real> series_power(const Array<Real>& A, REAL<Real> P, int N) {
     Array<Real> B(N);
     for (int i = 1; i <= N; ++i) {
         Real sum = 0;
-        for (int k = std::max(1, i - A.size()); k < i; ++k) sum = sum + (P * (i - k) - k) * B(k) * A(i - k);
+        for (int k = std::max(1, i - A.size()); k < i; ++k)
+            sum = sum + (P * (i - k) - k) * B(k) * A(i - k);
         B(i) = (i <= A.size() ? leading * A(i) : Real(0)) + sum / i;
     }
     return B;

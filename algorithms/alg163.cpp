@@ -43,7 +43,8 @@ Real midpoint_rule(const Real& p, const Real& x, const Real& step) {
 
 template <Number Real>
 Real EXPK(Real P, Real X, REAL<Real> E) {
-    require(X > 0 && is_finite(X) && is_finite(P), "EXPK: X must be positive, and both arguments finite");
+    require(X > 0 && is_finite(X) && is_finite(P),
+            "EXPK: X must be positive, and both arguments finite");
     const Real p = abs(P);
     // Since the digits double, a change of epsilon^(2/3) leaves only rounding.
     const double tolerance = std::max(to_double(E), std::pow(arithmetic<Real>.epsilon, 2.0 / 3));

@@ -9,8 +9,8 @@
 namespace cacm {
 namespace {
 
-/// The inverse of I - M, where M(i, j) = B(i, j)²/p. As M is not negative, its powers add up exactly
-/// when this elimination meets only positive pivots.
+/// The inverse of I - M, where M(i, j) = B(i, j)²/p. As M is not negative, its powers add up
+/// exactly when this elimination meets only positive pivots.
 Matrix<double> sum_of_squared_paths(const Matrix<double>& B, double p) {
     const int n = B.rows();
     Matrix<double> G(n, n);
@@ -20,7 +20,8 @@ Matrix<double> sum_of_squared_paths(const Matrix<double>& B, double p) {
     for (int k = 1; k <= n; ++k) {
         const double pivot = G(k, k);
         if (!(pivot > 1e-9)) {
-            throw ArithmeticError("the walks do not converge on this matrix: it is too far from the identity");
+            throw ArithmeticError(
+                "the walks do not converge on this matrix: it is too far from the identity");
         }
         G(k, k) = 1;
         for (int j = 1; j <= n; ++j) G(k, j) /= pivot;
@@ -36,7 +37,8 @@ Matrix<double> sum_of_squared_paths(const Matrix<double>& B, double p) {
 
 }  // namespace
 
-MonteCarloInverse montecarlo_inverse(const Matrix<double>& A, std::int64_t walks, std::uint64_t seed) {
+MonteCarloInverse montecarlo_inverse(const Matrix<double>& A, std::int64_t walks,
+                                     std::uint64_t seed) {
     const int n = A.rows();
     require(n >= 1 && A.columns() == n, "montecarlo_inverse: the matrix must be square");
     require(walks >= 1, "montecarlo_inverse: there must be at least one walk");
@@ -50,7 +52,9 @@ MonteCarloInverse montecarlo_inverse(const Matrix<double>& A, std::int64_t walks
 
     // The standard library's distributions differ between vendors. The generator does not.
     std::mt19937_64 generator(seed);
-    const auto next_state = [&] { return static_cast<int>(static_cast<double>(generator() >> 11U) * 0x1p-53 / p + 1); };
+    const auto next_state = [&] {
+        return static_cast<int>(static_cast<double>(generator() >> 11U) * 0x1p-53 / p + 1);
+    };
     const auto count = static_cast<double>(walks);
     MonteCarloInverse result{Matrix<double>(n, n), Matrix<double>(n, n)};
     for (int i = 1; i <= n; ++i) {
@@ -68,7 +72,8 @@ MonteCarloInverse montecarlo_inverse(const Matrix<double>& A, std::int64_t walks
             // The exact mean square: one taken from the walks would miss the rare large scores.
             // After very few walks the estimated mean may exceed it; it then stands alone.
             const double variance = squares(i, j) / stop - mean * mean;
-            result.standard_errors(i, j) = std::sqrt((variance > 0 ? variance : squares(i, j) / stop) / count);
+            result.standard_errors(i, j) =
+                std::sqrt((variance > 0 ? variance : squares(i, j) / stop) / count);
         }
     }
     return result;

@@ -45,7 +45,8 @@ struct NewtonForm {
 template <Number Real>
 DividedDifferences<Real> divided_differences(const Array<Real>& X, const Array<Real>& V) {
     const int N = X.size();
-    require(N >= 1 && V.size() == N, "divided_differences: X and V must have one length, at least 1");
+    require(N >= 1 && V.size() == N,
+            "divided_differences: X and V must have one length, at least 1");
     DividedDifferences<Real> result{Array<Real>(N), Array<Real>(N), {}};
     NewtonForm<Real> form;
     for (int n = 1; n <= N; ++n) {

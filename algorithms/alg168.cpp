@@ -5,9 +5,11 @@
 namespace cacm {
 
 template <Number Real>
-Interpolated<Real> BNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& B, int deg, REAL<Real> precision) {
+Interpolated<Real> BNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& B, int deg,
+                         REAL<Real> precision) {
     const int N = X.size();
-    require(B.size() == N && deg >= 0 && deg < N, "BNEWT: X and B must have one length, greater than deg");
+    require(B.size() == N && deg >= 0 && deg < N,
+            "BNEWT: X and B must have one length, greater than deg");
     NestedProduct<Real> product;
     for (int i = N - deg; i <= N; ++i) product.step(z - X(i), B(i));
     return product.result(precision);

@@ -12,6 +12,7 @@ namespace cacm {
 /// The polynomial of degree `deg` through the last deg + 1 points, at z. B is that of Algorithm
 /// 167. `precision` is the relative precision for the error estimate: Thacher used 1e-7.
 template <Number Real>
-Interpolated<Real> BNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& B, int deg, REAL<Real> precision);
+Interpolated<Real> BNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& B, int deg,
+                         REAL<Real> precision);
 
 }  // namespace cacm

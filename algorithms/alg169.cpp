@@ -5,7 +5,8 @@
 namespace cacm {
 
 template <Number Real>
-Interpolated<Real> FNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& F, int deg, REAL<Real> precision) {
+Interpolated<Real> FNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& F, int deg,
+                         REAL<Real> precision) {
     require(deg >= 0 && deg < X.size() && deg < F.size(), "FNEWT: X and F must be longer than deg");
     NestedProduct<Real> product;
     for (int i = deg + 1; i >= 1; --i) product.step(z - X(i), F(i));

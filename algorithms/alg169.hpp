@@ -12,6 +12,7 @@ namespace cacm {
 /// The polynomial of degree `deg` through the first deg + 1 points, at z. F is that of Algorithm
 /// 167. `precision` is the relative precision for the error estimate: Thacher used 1e-7.
 template <Number Real>
-Interpolated<Real> FNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& F, int deg, REAL<Real> precision);
+Interpolated<Real> FNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& F, int deg,
+                         REAL<Real> precision);
 
 }  // namespace cacm

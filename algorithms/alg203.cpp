@@ -18,10 +18,12 @@ namespace cacm {
 
 // begin translation
 template <Number Real>
-void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub, Array<Real> dx, Array<Real>& xmin, Real& fmin, int n,
-            REAL<Real> eps, REAL<Real> relax, REAL<Real> dxmax, REAL<Real> eta, REAL<Real> psi, REAL<Real> pmax, REAL<Real> zeta,
+void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub, Array<Real> dx,
+            Array<Real>& xmin, Real& fmin, int n, REAL<Real> eps, REAL<Real> relax,
+            REAL<Real> dxmax, REAL<Real> eta, REAL<Real> psi, REAL<Real> pmax, REAL<Real> zeta,
             const Procedure<Real(const Array<Real>& x)>& FUNK, Edition edition) {
-    require(n >= 1 && all_reach(n, lb, xs, ub, dx, xmin), "STEEP1: n must be from 1 to the arrays' length");
+    require(n >= 1 && all_reach(n, lb, xs, ub, dx, xmin),
+            "STEEP1: n must be from 1 to the arrays' length");
 
     int j{};
     Real alpha{}, p{};
@@ -31,7 +33,7 @@ void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub,
         Real beta{}, gamma{}, lambda{};
         bool A{}, B{};  // A: the point was moved off a bound. B: it is lower than both neighbours.
         Real xkept{}, fkept{};  // Only for 203-1.
-    [[maybe_unused]] beginATIVE:
+    beginATIVE:
         lambda = 0;
         for (j = 1; j <= n; ++j) {
             if (erratum(edition, "203-1")) {
@@ -66,7 +68,8 @@ void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub,
             }
             if (gamma < eta) {
                 dx(j) = 2 * dx(j);
-                if (dx(j) < dxmax) goto large; else dx(j) = dxmax;
+                if (dx(j) < dxmax) goto large;
+                else dx(j) = dxmax;
             }
         comp:
             dfdx(j) = (alpha - beta) / (2 * dx(j));
@@ -85,10 +88,8 @@ void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub,
             alpha = (1 - relax) * dfdx(j) + relax * dfpr(j);  // Blend with the last direction.
             xstep(j) = xmin(j) - p * alpha * (abs(xmin(j)) < zeta ? zeta : abs(xmin(j)));
             dfpr(j) = alpha;
-            if (xstep(j) > ub(j))
-                xstep(j) = ub(j);
-            else if (xstep(j) < lb(j))
-                xstep(j) = lb(j);
+            if (xstep(j) > ub(j)) xstep(j) = ub(j);
+            else if (xstep(j) < lb(j)) xstep(j) = lb(j);
         }
     };
     p = 1;  // The step, relative to the size of x.

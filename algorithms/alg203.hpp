@@ -15,8 +15,9 @@ namespace cacm {
 ///
 /// As printed it never returns when the minimum lies on a bound. CallCounter can stop it.
 template <Number Real>
-void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub, Array<Real> dx, Array<Real>& xmin, Real& fmin, int n,
-            REAL<Real> eps, REAL<Real> relax, REAL<Real> dxmax, REAL<Real> eta, REAL<Real> psi, REAL<Real> pmax, REAL<Real> zeta,
+void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub, Array<Real> dx,
+            Array<Real>& xmin, Real& fmin, int n, REAL<Real> eps, REAL<Real> relax,
+            REAL<Real> dxmax, REAL<Real> eta, REAL<Real> psi, REAL<Real> pmax, REAL<Real> zeta,
             const Procedure<Real(const Array<Real>& x)>& FUNK, Edition edition = Edition::printed);
 
 }  // namespace cacm

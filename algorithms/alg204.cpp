@@ -13,10 +13,12 @@ namespace cacm {
 
 // begin translation
 template <Number Real>
-void STEEP2(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub, REAL<Real> dx, Array<Real>& xmin, Real& fmin, int n,
-            REAL<Real> eps, REAL<Real> relax, REAL<Real> dxmax, REAL<Real> pmax, REAL<Real> zeta,
+void STEEP2(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub, REAL<Real> dx,
+            Array<Real>& xmin, Real& fmin, int n, REAL<Real> eps, REAL<Real> relax,
+            REAL<Real> dxmax, REAL<Real> pmax, REAL<Real> zeta,
             const Procedure<Real(const Array<Real>& x)>& FUNK) {
-    require(n >= 1 && all_reach(n, lb, xs, ub, xmin), "STEEP2: n must be from 1 to the arrays' length");
+    require(n >= 1 && all_reach(n, lb, xs, ub, xmin),
+            "STEEP2: n must be from 1 to the arrays' length");
 
     int j{};
     Real alpha{}, p{};
@@ -42,10 +44,8 @@ void STEEP2(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub,
             alpha = (1 - relax) * dfdx(j) + relax * dfpr(j);  // Blend with the last direction.
             xstep(j) = xmin(j) - p * alpha * (abs(xmin(j)) < zeta ? zeta : abs(xmin(j)));
             dfpr(j) = alpha;
-            if (xstep(j) > ub(j))
-                xstep(j) = ub(j);
-            else if (xstep(j) < lb(j))
-                xstep(j) = lb(j);
+            if (xstep(j) > ub(j)) xstep(j) = ub(j);
+            else if (xstep(j) < lb(j)) xstep(j) = lb(j);
         }
     };
     p = 1;  // The step, relative to the size of x.

@@ -17,10 +17,12 @@ namespace cacm::haubrich {
 
 // begin translation
 template <Number Real>
-void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub, Array<Real> dx, Array<Real>& xmin, Real& fmin, int n,
-            REAL<Real> eps, REAL<Real> relax, REAL<Real> dxmax, REAL<Real> eta, REAL<Real> psi, REAL<Real> pmax, REAL<Real> zeta,
+void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub, Array<Real> dx,
+            Array<Real>& xmin, Real& fmin, int n, REAL<Real> eps, REAL<Real> relax,
+            REAL<Real> dxmax, REAL<Real> eta, REAL<Real> psi, REAL<Real> pmax, REAL<Real> zeta,
             const Procedure<Real(const Array<Real>& x)>& FUNK, Edition edition) {
-    require(n >= 1 && all_reach(n, lb, xs, ub, dx, xmin), "STEEP1: n must be from 1 to the arrays' length");
+    require(n >= 1 && all_reach(n, lb, xs, ub, dx, xmin),
+            "STEEP1: n must be from 1 to the arrays' length");
 
     int j{};
     Real alpha{}, p{};
@@ -28,7 +30,7 @@ void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub,
     // Sets dfdx to the direction of steepest ascent, with length 1.
     const auto ATIVE = [&]() {
         Real beta{}, lambda{};
-        bool A{};  // The point was moved off a bound.
+        bool A{};               // The point was moved off a bound.
         Real xkept{}, fkept{};  // Only for 205-1.
         lambda = 0;
         for (j = 1; j <= n; ++j) {
@@ -55,8 +57,7 @@ void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub,
             lambda = lambda + power(dfdx(j), 2);
             if (alpha - fmin > 0 && beta - fmin > 0) goto end_;  // Lower than both: keep dx.
             beta = abs((alpha - beta) / (abs(fmin) < psi ? psi : fmin));
-            if (beta > eta)
-                dx(j) = Real(.3_d) * dx(j);
+            if (beta > eta) dx(j) = Real(.3_d) * dx(j);
             else {
                 dx(j) = 3 * dx(j);
                 if (dx(j) > dxmax) dx(j) = dxmax;
@@ -75,10 +76,8 @@ void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub,
             alpha = (1 - relax) * dfdx(j) + relax * dfpr(j);  // Blend with the last direction.
             xstep(j) = xmin(j) - p * alpha * (abs(xmin(j)) < zeta ? zeta : abs(xmin(j)));
             dfpr(j) = alpha;
-            if (xstep(j) > ub(j))
-                xstep(j) = ub(j);
-            else if (xstep(j) < lb(j))
-                xstep(j) = lb(j);
+            if (xstep(j) > ub(j)) xstep(j) = ub(j);
+            else if (xstep(j) < lb(j)) xstep(j) = lb(j);
         }
     };
     p = 1;  // The step, relative to the size of x.

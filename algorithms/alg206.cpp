@@ -21,10 +21,8 @@ ArccossinExit ARCCOSSIN(REAL<Real> x, Real& arccos, Real& arcsin, Edition editio
 
     Real A{}, x1{}, x2{}, a{};
     int r{};
-    if (abs(x) > 1)
-        return ArccossinExit::Alarm;
-    else if (abs(x) > power(Real(2), -27))
-        goto L1;
+    if (abs(x) > 1) return ArccossinExit::Alarm;
+    else if (abs(x) > power(Real(2), -27)) goto L1;
     else {
         arccos = Real(1.5707963_d);
         goto L3;
@@ -53,10 +51,8 @@ L1:
         arccos = Real(3.1415926_d) * A;
     }
 L3:
-    if (erratum(edition, "206-1"))
-        arcsin = Real(1.5707963_d) - arccos;
-    else
-        arcsin = Real(1.570963_d) - arccos;
+    if (erratum(edition, "206-1")) arcsin = Real(1.5707963_d) - arccos;
+    else arcsin = Real(1.570963_d) - arccos;
     return {};
 }
 // end translation

@@ -13,6 +13,7 @@ enum class ArccossinExit {
 };
 
 template <Number Real>
-ArccossinExit ARCCOSSIN(REAL<Real> x, Real& arccos, Real& arcsin, Edition edition = Edition::printed);
+ArccossinExit ARCCOSSIN(REAL<Real> x, Real& arccos, Real& arcsin,
+                        Edition edition = Edition::printed);
 
 }  // namespace cacm

@@ -18,8 +18,8 @@ namespace cacm {
 // begin translation
 template <Number Real>
 NdinvExit ndinv(const Procedure<void(Array<Real>& f, const Array<Real>& x)>& functions,
-                REAL<Real> initstep, REAL<Real> error, int cycles,
-                Array<Real>& x, Array<Real>& f, Array<Real>& accest, int n, Edition edition,
+                REAL<Real> initstep, REAL<Real> error, int cycles, Array<Real>& x, Array<Real>& f,
+                Array<Real>& accest, int n, Edition edition,
                 const Procedure<Jump(Matrix<Real>& A, Array<Real>& b, int n)>& eqnsolve) {
     require(n >= 1, "ndinv: n must be at least 1");
     require(all_reach(n, x, f, accest), "ndinv: an array is too short");
@@ -35,10 +35,8 @@ NdinvExit ndinv(const Procedure<void(Array<Real>& f, const Array<Real>& x)>& fun
         x(i) = x(i) + initstep;
         functions(f, x);
         for (j = 1; j <= n; ++j) {
-            if (erratum(edition, "314-1"))
-                delf(j, i) = f(j) - prevf(j);
-            else
-                delf(i, j) = f(j) - prevf(j);
+            if (erratum(edition, "314-1")) delf(j, i) = f(j) - prevf(j);
+            else delf(i, j) = f(j) - prevf(j);
             delx(i, j) = 0;
         }
         delx(i, i) = initstep;
@@ -86,7 +84,8 @@ inline_:
         delf(i, n) = delf(i, n + 1);
     }
     switch_ = !switch_;
-    if (switch_) return NdinvExit::fails; else goto tryagain;
+    if (switch_) return NdinvExit::fails;
+    else goto tryagain;
 exit:
     return {};
 }

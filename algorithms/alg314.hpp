@@ -20,11 +20,10 @@ enum class NdinvExit {
 /// f its residuals and accest the last step. `initstep` is the interval of the first differences.
 /// A negative `error` asks to go on below |error| for as long as the steps shrink.
 template <Number Real>
-NdinvExit ndinv(const Procedure<void(Array<Real>& f, const Array<Real>& x)>& functions,
-                REAL<Real> initstep, REAL<Real> error, int cycles,
-                Array<Real>& x, Array<Real>& f, Array<Real>& accest, int n,
-                Edition edition = Edition::printed,
-                const Procedure<Jump(Matrix<Real>& A, Array<Real>& b, int n)>& eqnsolve =
-                    cacm::eqnsolve<Real>);
+NdinvExit ndinv(
+    const Procedure<void(Array<Real>& f, const Array<Real>& x)>& functions, REAL<Real> initstep,
+    REAL<Real> error, int cycles, Array<Real>& x, Array<Real>& f, Array<Real>& accest, int n,
+    Edition edition = Edition::printed,
+    const Procedure<Jump(Matrix<Real>& A, Array<Real>& b, int n)>& eqnsolve = cacm::eqnsolve<Real>);
 
 }  // namespace cacm

@@ -24,8 +24,8 @@ namespace cacm {
 // begin translation
 template <Number Real>
 TaylorExit TAYLOR(
-    int n, int m, Array<Real>& x, const Array<Real>& h, Array<Real>& f, int& itmax,
-    REAL<Real> eps1, REAL<Real> eps2, bool der, Real& S, int& KENN,
+    int n, int m, Array<Real>& x, const Array<Real>& h, Array<Real>& f, int& itmax, REAL<Real> eps1,
+    REAL<Real> eps2, bool der, Real& S, int& KENN,
     const Procedure<void(const Array<Real>& x, Array<Real>& f)>& FUNCTION,
     const Procedure<void(const Array<Real>& x, Matrix<Real>& dfdx)>& DERIVE, Edition edition,
     const Procedure<Jump(int n, Matrix<Real>& A, Array<Real>& b, Array<Real>& x)>& GAUSS) {
@@ -69,8 +69,7 @@ DAMP:
     }
     hs = hf;
     if (hs < eps1) goto ENDE;
-    if (der)
-        DERIVE(x, dfdx);
+    if (der) DERIVE(x, dfdx);
     else {
         for (i = 1; i <= n; ++i) {
             hf = h(i);

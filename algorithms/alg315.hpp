@@ -23,13 +23,12 @@ enum class TaylorExit {
 /// their number. S must hold a huge number, and receives the sum of squares. KENN receives 0 if
 /// S < eps1 or the relative step < eps2, 1 if the iterations ran out, and -1 if no damping helped.
 template <Number Real>
-TaylorExit TAYLOR(
-    int n, int m, Array<Real>& x, const Array<Real>& h, Array<Real>& f, int& itmax,
-    REAL<Real> eps1, REAL<Real> eps2, bool der, Real& S, int& KENN,
-    const Procedure<void(const Array<Real>& x, Array<Real>& f)>& FUNCTION,
-    const Procedure<void(const Array<Real>& x, Matrix<Real>& dfdx)>& DERIVE = {},
-    Edition edition = Edition::printed,
-    const Procedure<Jump(int n, Matrix<Real>& A, Array<Real>& b, Array<Real>& x)>& GAUSS =
-        cacm::GAUSS<Real>);
+TaylorExit TAYLOR(int n, int m, Array<Real>& x, const Array<Real>& h, Array<Real>& f, int& itmax,
+                  REAL<Real> eps1, REAL<Real> eps2, bool der, Real& S, int& KENN,
+                  const Procedure<void(const Array<Real>& x, Array<Real>& f)>& FUNCTION,
+                  const Procedure<void(const Array<Real>& x, Matrix<Real>& dfdx)>& DERIVE = {},
+                  Edition edition = Edition::printed,
+                  const Procedure<Jump(int n, Matrix<Real>& A, Array<Real>& b, Array<Real>& x)>&
+                      GAUSS = cacm::GAUSS<Real>);
 
 }  // namespace cacm

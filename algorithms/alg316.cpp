@@ -121,7 +121,8 @@ void nonlinearsystem(
                                           : abs((temp(i) - x(i)) / x(i)) > relconvg)
                 goto C;
         converge = converge + 1;  // Two quiet steps in a row end the run.
-        if (converge >= 3) goto TERMINATE; else goto D;
+        if (converge >= 3) goto TERMINATE;
+        else goto D;
     C:
         converge = 1;
     D:

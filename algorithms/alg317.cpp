@@ -26,7 +26,8 @@ void permute(int n, Integer k, Array<int>& v) {
         j = n;
     no:
         if (v(j) == 0) {
-            if (x == r) goto it; else x = x + 1;
+            if (x == r) goto it;
+            else x = x + 1;
         }
         j = j - 1;
         goto no;

@@ -29,7 +29,8 @@ Big square_root(const Big& n) {
 Big fixed_arctan(Big x, unsigned bits, unsigned halvings) {
     const Big one = Big(1) << bits;
     // tan(θ/2) = tan θ / (1 + √(1 + tan² θ))
-    for (unsigned i = 0; i < halvings; ++i) x = (x << bits) / (one + square_root(one * one + x * x));
+    for (unsigned i = 0; i < halvings; ++i)
+        x = (x << bits) / (one + square_root(one * one + x * x));
     const Big square = (x * x) >> bits;
     Big sum = 0;
     for (int k = 1; x != 0; k += 2) {
@@ -44,8 +45,10 @@ Big fixed_arctan(Big x, unsigned bits, unsigned halvings) {
 std::string arctan_digits(std::string_view x, int digits) {
     const DecimalText number = split_decimal(x);
     const int length = static_cast<int>(number.digits.size());
-    require(digits >= 1 && digits <= most_arctan_digits, "arctan: the digits must be from 1 to 20000");
-    require(std::max(length, std::abs(number.exponent)) <= most_arctan_digits, "arctan: the length and the exponent of x are limited to 20000");
+    require(digits >= 1 && digits <= most_arctan_digits,
+            "arctan: the digits must be from 1 to 20000");
+    require(std::max(length, std::abs(number.exponent)) <= most_arctan_digits,
+            "arctan: the length and the exponent of x are limited to 20000");
     if (length == 0) return "0." + std::string(digits, '0');
 
     // A halving costs about as much as ten terms, and shortens the series by less each time.
@@ -53,10 +56,12 @@ std::string arctan_digits(std::string_view x, int digits) {
     const auto halvings = static_cast<unsigned>(4 + std::sqrt(digits) / 3);
     const auto bits = static_cast<unsigned>(most_places * 10 / 3) + halvings + 100;
     const int scale = number.exponent - length;
-    const Big argument = (Big(number.digits) << bits) * ten_to(std::max(scale, 0)) / ten_to(std::max(-scale, 0));
+    const Big argument =
+        (Big(number.digits) << bits) * ten_to(std::max(scale, 0)) / ten_to(std::max(-scale, 0));
     const Big angle = fixed_arctan(argument, bits, halvings);
 
-    const int zeros = most_places - static_cast<int>(((angle * ten_to(most_places)) >> bits).str().size());
+    const int zeros =
+        most_places - static_cast<int>(((angle * ten_to(most_places)) >> bits).str().size());
     const int places = digits + std::max(zeros, 0);
     std::string text = ((((angle * ten_to(places)) >> (bits - 1)) + 1) >> 1).str();
     text.insert(0, std::max(0, places + 1 - static_cast<int>(text.size())), '0');

@@ -42,8 +42,8 @@ void HALSYS(Console<Real>& console, const SystemProcedure<Real>& FCOMP, int DIM)
         while (C == 'Q') {
             FCOMP(X, F, DIM);
             for (I = 1; I <= DIM; ++I) {
-                console.WRITELN("X[", width(I, 2), "] = ", X(I).F, " F[", width(I, 2), "] = ",
-                                F(I).F);
+                console.WRITELN("X[", width(I, 2), "] = ", X(I).F, " F[", width(I, 2),
+                                "] = ", F(I).F);
             }
             console.WRITELN("RESTART (R) OR ITERATE (Y/N)?");
             console.READ(C, C);

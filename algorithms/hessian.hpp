@@ -11,8 +11,8 @@
 // Hessian<double, 2> fixes the dimension when compiling, which is faster.
 //
 // Edge cases: pow(H, K) takes any H for K ≥ 1, and throws for 0 ** 0. With an exponent that is not
-// a whole constant, the base must be positive, except that 0 ** R is 0 for R > 2 and 0 ** H is 0 for
-// H > 0. abs, sqrt and ln throw ArithmeticError where they have no derivative.
+// a whole constant, the base must be positive, except that 0 ** R is 0 for R > 2 and 0 ** H is 0
+// for H > 0. abs, sqrt and ln throw ArithmeticError where they have no derivative.
 #pragma once
 
 #include "pascal/hessian_ours.hpp"

@@ -40,22 +40,26 @@ struct Scan {
 
     /// Takes batches of points until none are left.
     Best work(std::atomic<std::int64_t>& next, bool reports_progress) const {
-        const std::int64_t batch = std::clamp<std::int64_t>(lattice.size() / options.threads / 16, 16, 4096);
+        const std::int64_t batch =
+            std::clamp<std::int64_t>(lattice.size() / options.threads / 16, 16, 4096);
         const Equations own = equations;
         const auto map = domain.map;
         std::vector<double> u(domain.cube_dimension);
         std::vector<double> x(domain.dimension);
         std::vector<double> f(count);
         Best best;
-        for (std::int64_t first = next.fetch_add(batch); first <= lattice.size(); first = next.fetch_add(batch)) {
+        for (std::int64_t first = next.fetch_add(batch); first <= lattice.size();
+             first = next.fetch_add(batch)) {
             if (reports_progress && options.progress) options.progress(so_far.N + first - 1);
             Lattice::Cursor cursor(lattice, first);
-            for (std::int64_t k = first; k < first + batch && k <= lattice.size(); ++k, cursor.advance()) {
+            for (std::int64_t k = first; k < first + batch && k <= lattice.size();
+                 ++k, cursor.advance()) {
                 place(cursor, u);
                 map(u, x);
                 own(x, f);
                 double L = 0;
-                for (const double value : f) L += options.norm == Norm::l1 ? std::abs(value) : value * value;
+                for (const double value : f)
+                    L += options.norm == Norm::l1 ? std::abs(value) : value * value;
                 best.consider({L, k});
             }
         }
@@ -73,7 +77,8 @@ struct Scan {
             }
         };
         std::vector<std::future<Best>> helpers;
-        for (int i = 1; i < options.threads; ++i) helpers.push_back(std::async(std::launch::async, work_or_stop_all, false));
+        for (int i = 1; i < options.threads; ++i)
+            helpers.push_back(std::async(std::launch::async, work_or_stop_all, false));
         Best best = work_or_stop_all(true);
         for (std::future<Best>& helper : helpers) best.consider(helper.get());
         return best;
@@ -83,17 +88,21 @@ struct Scan {
 }  // namespace
 
 Result solve(const Equations& equations, int count, const Domain& domain, const Options& options) {
-    require(count >= 1 && domain.dimension >= 1 && domain.map, "snto: there must be an equation and an unknown");
+    require(count >= 1 && domain.dimension >= 1 && domain.map,
+            "snto: there must be an equation and an unknown");
     require(options.ratio > 0 && options.ratio < 1, "snto: the ratio must lie between 0 and 1");
-    require(options.delta >= 0 && options.sets >= 0 && (options.delta > 0 || options.sets > 0), "snto: delta or the number of sets must be positive");
+    require(options.delta >= 0 && options.sets >= 0 && (options.delta > 0 || options.sets > 0),
+            "snto: delta or the number of sets must be positive");
     require(options.threads >= 1, "snto: there must be at least one thread");
     const Lattice first = Lattice::good(options.n1, domain.cube_dimension);
-    const Lattice later = options.n2 == options.n1 ? first : Lattice::good(options.n2, domain.cube_dimension);
+    const Lattice later =
+        options.n2 == options.n1 ? first : Lattice::good(options.n2, domain.cube_dimension);
 
     const auto s = static_cast<std::size_t>(domain.cube_dimension);
     Result result{{}, Best().L, 0, 0, std::vector<double>(s, 0.0), std::vector<double>(s, 1.0)};
     std::vector<double> centre(s);
-    for (double previous_half = 1;;) {
+    std::vector<double> half(s, 0.5);
+    while (true) {
         const Scan scan{equations, count, domain, options, result.T == 0 ? first : later, result};
         if (const Best best = scan.run(); best.L < result.L) {
             scan.place(Lattice::Cursor(scan.lattice, best.k), centre);
@@ -106,15 +115,21 @@ Result solve(const Equations& equations, int count, const Domain& domain, const 
         if (options.after_set) options.after_set(result);
 
         double longest_half = 0;
-        for (std::size_t i = 0; i < s; ++i) longest_half = std::max(longest_half, (result.upper[i] - result.lower[i]) / 2);
+        for (std::size_t i = 0; i < s; ++i)
+            longest_half = std::max(longest_half, (result.upper[i] - result.lower[i]) / 2);
         // A tiny delta may never be reached: at the last bits the region stops shrinking.
-        const bool is_stuck = options.sets == 0 && longest_half >= previous_half;
-        if (result.x.empty() || result.T == options.sets || longest_half < options.delta || is_stuck) return result;
-        previous_half = longest_half;
+        const bool is_stuck =
+            options.sets == 0 && longest_half < std::numeric_limits<double>::epsilon();
+        if (result.x.empty() || result.T == options.sets || longest_half < options.delta ||
+            is_stuck)
+            return result;
         for (std::size_t i = 0; i < s; ++i) {
-            const double half = options.ratio * (result.upper[i] - result.lower[i]) / 2;
-            result.lower[i] = std::max(centre[i] - half, 0.0);
-            result.upper[i] = std::min(centre[i] + half, 1.0);
+            // The paper contracts the edge as the cube has cut it, and tries no ratio above 1/2.
+            // Near a face those cuts would compound and undo a gentler ratio, so there we do not.
+            half[i] = options.ratio *
+                      (options.ratio > 0.5 ? half[i] : (result.upper[i] - result.lower[i]) / 2);
+            result.lower[i] = std::max(centre[i] - half[i], 0.0);
+            result.upper[i] = std::min(centre[i] + half[i], 1.0);
         }
     }
 }

@@ -52,6 +52,7 @@ struct Options {
 };
 
 /// Seeks the least L of `count` equations, which may be more or fewer than the unknowns.
-Result solve(const Equations& equations, int count, const Domain& domain, const Options& options = {});
+Result solve(const Equations& equations, int count, const Domain& domain,
+             const Options& options = {});
 
 }  // namespace cacm::snto

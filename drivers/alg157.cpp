@@ -18,8 +18,10 @@ void analyse(const std::vector<Real>& samples, int digits, Report& report) {
     const Value summed = Value::list(fourier_samples(series));
     require_finite(summed, "the sums");
     std::vector<std::vector<std::string>> rows{{"p", "a", "b"}};
-    for (std::size_t p = 0; p < series.a.size(); ++p) rows.push_back({std::to_string(p), a.items[p].shown(digits), b.items[p].shown(digits)});
-    report.print("f(t) = a0/2 + sum of (a cos pt + b sin pt), with sample k at t = 2 pi k/{}\n\n{}", samples.size(), columns(rows, "rl"));
+    for (std::size_t p = 0; p < series.a.size(); ++p)
+        rows.push_back({std::to_string(p), a.items[p].shown(digits), b.items[p].shown(digits)});
+    report.print("f(t) = a0/2 + sum of (a cos pt + b sin pt), with sample k at t = 2 pi k/{}\n\n{}",
+                 samples.size(), columns(rows, "rl"));
     report.set("a", a);
     report.set("b", b);
     report.set("summed", summed);
@@ -27,25 +29,39 @@ void analyse(const std::vector<Real>& samples, int digits, Report& report) {
 
 void solve(const Arguments& arguments, Report& report) {
     const auto table = read_table(arguments, "data", {{}, 1});
-    if (table->row_count() % 2 == 0) refuse("{} has {} samples, an even number; there must be 2N + 1", table->source(), table->row_count());
+    if (table->row_count() % 2 == 0)
+        refuse("{} has {} samples, an even number; there must be 2N + 1", table->source(),
+               table->row_count());
     in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) {
         const int most = limits::series_terms<Real>;
-        if (table->row_count() > most) refuse("{} has more than the limit of {} samples", table->source(), most);
+        if (table->row_count() > most)
+            refuse("{} has more than the limit of {} samples", table->source(), most);
         analyse(table->columns<Real>().front(), 0, report);
     });
 }
 
 void standard(const Arguments& given, Report& report) {
     const Arguments arguments = given.with_default("arithmetic", "ibm7090");
-    report.print("Algorithm 157, Fourier series: a sawtooth, summed back to its samples\nA reconstruction, in {}.\n\n", arguments.text("arithmetic"));
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) { analyse<Real>({1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, 6, report); });
+    report.print(
+        "Algorithm 157, Fourier series: a sawtooth, summed back to its samples\nA reconstruction, "
+        "in {}.\n\n",
+        arguments.text("arithmetic"));
+    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) {
+        analyse<Real>({1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, 6, report);
+    });
     report.print("\nsamples: 1 to 11\nsummed:  {}\n", report["summed"].shown(6));
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-    const Usage usage{"alg157", "Algorithm 157 (Mifsud, 1963), a reconstruction: the Fourier series through 2N + 1 samples.", "seq 1 7 | alg157 --data -",
-                      {{"data", "FILE", "one column of samples over one period; - is standard input"}, decimal_option(), arithmetic_option()}};
+    const Usage usage{
+        "alg157",
+        "Algorithm 157 (Mifsud, 1963), a reconstruction: the Fourier series through 2N + 1 "
+        "samples.",
+        "seq 1 7 | alg157 --data -",
+        {{"data", "FILE", "one column of samples over one period; - is standard input"},
+         decimal_option(),
+         arithmetic_option()}};
     return run_driver({usage, "", standard, solve}, argc, argv);
 }

@@ -3,5 +3,9 @@
 
 int main(int argc, char** argv) {
     using namespace cacm::drivers;
-    return run_driver(steepest_descent_driver(204, "Algorithm 204, STEEP2 (Wasscher, 1963): steepest descent with one-sided differences"), argc, argv);
+    return run_driver(
+        steepest_descent_driver(
+            204,
+            "Algorithm 204, STEEP2 (Wasscher, 1963): steepest descent with one-sided differences"),
+        argc, argv);
 }

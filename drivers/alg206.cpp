@@ -23,12 +23,16 @@ void evaluate(const Arguments& arguments, Report& report) {
     const double tolerance = arithmetic<Real>.epsilon > 1e-12 ? 2e-5 : 2e-7;
     const double cosine_error = to_double(arccos) - std::acos(to_double(x));
     const double sine_error = to_double(arcsin) - std::asin(to_double(x));
-    if (std::abs(cosine_error) > tolerance) report.fail(fmt::format("no answer: arccos is off by {:.1e}, through rounding", cosine_error));
-    else if (std::abs(sine_error) > tolerance) report.fail(fmt::format("arccos holds, but arcsin is off by {:.1e}", sine_error));
+    if (std::abs(cosine_error) > tolerance)
+        report.fail(
+            fmt::format("no answer: arccos is off by {:.1e}, through rounding", cosine_error));
+    else if (std::abs(sine_error) > tolerance)
+        report.fail(fmt::format("arccos holds, but arcsin is off by {:.1e}", sine_error));
 }
 
 void solve(const Arguments& arguments, Report& report) {
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) { evaluate<Real>(arguments, report); });
+    in_chosen_arithmetic(arguments,
+                         [&]<Number Real>(const Real&) { evaluate<Real>(arguments, report); });
 }
 
 void standard(const Arguments& given, Report& report) {
@@ -37,15 +41,20 @@ void standard(const Arguments& given, Report& report) {
     for (const double x : {-1.0, -0.9, -0.5, -0.1, 0.0, 0.1, 0.5, 0.7, 0.9, 1.0}) {
         const Report result = run_quietly(solve, arguments, {"--x", to_text(x)});
         rows.push_back({fmt::format("{:.1f}", x)});
-        for (const double value : {result["arccos"].number, std::acos(x), result["arcsin"].number, std::asin(x)}) rows.back().push_back(fmt::format("{:.7f}", value));
+        for (const double value :
+             {result["arccos"].number, std::acos(x), result["arcsin"].number, std::asin(x)})
+            rows.back().push_back(fmt::format("{:.7f}", value));
     }
-    report.print("Algorithm 206, ARCCOSSIN: arccos and arcsin, a binary digit at a time\n{}\n\n{}", edition_line(arguments), columns(rows, "r"));
+    report.print("Algorithm 206, ARCCOSSIN: arccos and arcsin, a binary digit at a time\n{}\n\n{}",
+                 edition_line(arguments), columns(rows, "r"));
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-    const Usage usage{"alg206", "Algorithm 206 (Konda, 1963): arccos and arcsin to about seven places.", "alg206 --corrected --x 0.5",
+    const Usage usage{"alg206",
+                      "Algorithm 206 (Konda, 1963): arccos and arcsin to about seven places.",
+                      "alg206 --corrected --x 0.5",
                       {{"x", "X", "the argument, from -1 to 1"}, arithmetic_option()}};
     return run_driver({usage, "206-1", standard, solve}, argc, argv);
 }

@@ -36,15 +36,17 @@ void solve_in(const Arguments& arguments, Report& report, const Problem& problem
     report.show("accest", Value::list(accest), "the last step");
     if (ended) report.show("exit", failed ? "fails" : "exit", "the label by which ndinv left");
     const double requested = arguments.has("error") ? to_double(abs(error)) : 0;
-    run.conclude("a root", [&] { return judge_root(problem, x, requested); },
-                 failed ? "the table of differences is singular"
-                        : "the step fell below --error, or the --cycles ran out");
+    run.conclude(
+        "a root", [&] { return judge_root(problem, x, requested); },
+        failed ? "the table of differences is singular"
+               : "the step fell below --error, or the --cycles ran out");
 }
 
 void solve(const Arguments& arguments, Report& report) {
     const Problem problem = read_problem(arguments);
     problem.require_square();
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) { solve_in<Real>(arguments, report, problem); });
+    in_chosen_arithmetic(
+        arguments, [&]<Number Real>(const Real&) { solve_in<Real>(arguments, report, problem); });
 }
 
 void standard(const Arguments& arguments, Report& report) {
@@ -57,10 +59,13 @@ void standard(const Arguments& arguments, Report& report) {
 int main(int argc, char** argv) {
     const std::vector<Option> parameters{
         {"initstep", "H", "the interval of the first differences", "1e-6", "1e-3"},
-        {"error", "E", "stop at a step shorter than this; if negative, go on while steps shrink", "1e-10", "1e-6"},
+        {"error", "E", "stop at a step shorter than this; if negative, go on while steps shrink",
+         "1e-10", "1e-6"},
         {"cycles", "N", "the limit on iterations", "100"}};
-    const Usage usage{"alg314", "Algorithm 314 (Dulley and Pitteway, 1967): n equations by inverse interpolation.",
-                      "alg314 -f 'x^2 + y^2 = 4' -f 'exp(x) + y = 1' --start x=1,y=-2",
-                      problem_options() + parameters + run_options()};
+    const Usage usage{
+        "alg314",
+        "Algorithm 314 (Dulley and Pitteway, 1967): n equations by inverse interpolation.",
+        "alg314 -f 'x^2 + y^2 = 4' -f 'exp(x) + y = 1' --start x=1,y=-2",
+        problem_options() + parameters + run_options()};
     return run_driver({usage, "314-1", standard, solve}, argc, argv);
 }

@@ -41,15 +41,18 @@ void standard(const Arguments& arguments, Report& report) {
     for (int k = 0; k <= 24; ++k) add(4, std::to_string(k));
     add(10, "1234567");
     add(21, "51090942171709439999");  // 21! - 1, which is past 64 bits.
-    report.print("Algorithm 317, permute: the kth permutation of 1 to n\n\n{}", columns(rows, "rrl"));
+    report.print("Algorithm 317, permute: the kth permutation of 1 to n\n\n{}",
+                 columns(rows, "rrl"));
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-    const Usage usage{"alg317", "Algorithm 317 (Robinson, 1967): the kth permutation of 1 to n.",
-                      "alg317 --n 52 --k 123456789012345678901234567890",
-                      {{"n", "N", "the number of elements"},
-                       {"k", "K", "which permutation: 0 is the identity, and n! - 1 the last", "0"}}};
+    const Usage usage{
+        "alg317",
+        "Algorithm 317 (Robinson, 1967): the kth permutation of 1 to n.",
+        "alg317 --n 52 --k 123456789012345678901234567890",
+        {{"n", "N", "the number of elements"},
+         {"k", "K", "which permutation: 0 is the identity, and n! - 1 the last", "0"}}};
     return run_driver({usage, "", standard, solve}, argc, argv);
 }

@@ -16,14 +16,22 @@ void solve(const Arguments& arguments, Report& report) {
 
 void standard(const Arguments& /*arguments*/, Report& report) {
     std::vector<std::vector<std::string>> rows{{"x", "arctan x"}};
-    for (const char* x : {"0.001", "0.2", "0.5", "1", "-3", "1e30"}) rows.push_back({x, arctan_digits(x, 50)});
-    report.print("Chu and Saathoff's arctangent, by square roots and a short series\nA reconstruction, to 50 digits.\n\n{}", columns(rows));
+    for (const char* x : {"0.001", "0.2", "0.5", "1", "-3", "1e30"})
+        rows.push_back({x, arctan_digits(x, 50)});
+    report.print(
+        "Chu and Saathoff's arctangent, by square roots and a short series\nA reconstruction, to "
+        "50 digits.\n\n{}",
+        columns(rows));
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-    const Usage usage{"arctan", "The arctangent at any precision (Chu and Saathoff, 1963), a reconstruction.", "arctan --x 1 --digits 1000",
-                      {{"x", "X", "the argument"}, {"digits", "N", "the places after the point and any zeros that follow it", "50"}}};
+    const Usage usage{
+        "arctan",
+        "The arctangent at any precision (Chu and Saathoff, 1963), a reconstruction.",
+        "arctan --x 1 --digits 1000",
+        {{"x", "X", "the argument"},
+         {"digits", "N", "the places after the point and any zeros that follow it", "50"}}};
     return run_driver({usage, "", standard, solve}, argc, argv);
 }

@@ -19,19 +19,26 @@ void appendix_b(const Arguments& arguments, Report& report) {
 void solve(const Arguments& arguments, Report& report) {
     if (arguments.has("interactive")) {
         arguments.exclude({"f"}, "in this dialogue, whose system is fixed; halsys takes any");
-        return in_chosen_arithmetic(on_the_original_machine(arguments), [&]<Number Real>(const Real&) {
-            converse<Real>(HALLEY<Real>, arguments, report);
-        });
+        return in_chosen_arithmetic(
+            on_the_original_machine(arguments),
+            [&]<Number Real>(const Real&) { converse<Real>(HALLEY<Real>, arguments, report); });
     }
-    if (arguments.has("f")) return iterate_to_root(arguments, report, read_problem(arguments, "start", limits::hessian_unknowns));
+    if (arguments.has("f"))
+        return iterate_to_root(arguments, report,
+                               read_problem(arguments, "start", limits::hessian_unknowns));
     const std::vector<std::string> names{"x", "y"};
-    iterate_to_root(arguments, report, {names, arguments.numbers_for("start", names), parse_formulas({"exp(-x + y) - 0.1", "exp(-x - y) - 0.1"}, names)});
+    iterate_to_root(arguments, report,
+                    {names, arguments.numbers_for("start", names),
+                     parse_formulas({"exp(-x + y) - 0.1", "exp(-x - y) - 0.1"}, names)});
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-    const Usage usage{"halley", "HALLEY (Cuyt and Rall, 1983): Halley's method on exp(-x + y) = exp(-x - y) = 0.1, or on -f.",
-                      "halley --start 3,1 --trace", problem_options() + pascal_options() + iteration_options()};
+    const Usage usage{"halley",
+                      "HALLEY (Cuyt and Rall, 1983): Halley's method on exp(-x + y) = exp(-x - y) "
+                      "= 0.1, or on -f.",
+                      "halley --start 3,1 --trace",
+                      problem_options() + pascal_options() + iteration_options()};
     return run_driver({usage, "", appendix_b, solve}, argc, argv);
 }

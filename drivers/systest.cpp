@@ -13,7 +13,9 @@ void run_printed_program(const Arguments& arguments, Report& report) {
     in_chosen_arithmetic(on_the_original_machine(arguments), [&]<Number Real>(const Real&) {
         int DIM = 0;
         const SystemProcedure<Real> system = dialogue_system<Real>(arguments, DIM);
-        const Program<Real> program = [&](Console<Real>& console) { SYSTEST(console, system, DIM); };
+        const Program<Real> program = [&](Console<Real>& console) {
+            SYSTEST(console, system, DIM);
+        };
         if (arguments.has("interactive")) converse(program, arguments, report);
         else print_appendix<Real>(program, {1, 1, 1}, 0, report);
     });
@@ -22,7 +24,9 @@ void run_printed_program(const Arguments& arguments, Report& report) {
 template <Number Real>
 Value finite_list(const RVector<Real>& parts, int function) {
     for (const Real& part : parts) {
-        if (!is_finite(part)) throw ArithmeticError(fmt::format("function {} or a derivative of it overflows or is undefined there", function));
+        if (!is_finite(part))
+            throw ArithmeticError(fmt::format(
+                "function {} or a derivative of it overflows or is undefined there", function));
     }
     return Value::list(parts);
 }
@@ -49,9 +53,13 @@ void differentiate(const Arguments& arguments, Report& report, const Problem& pr
         for (int j = 1; j <= n; ++j) hf.items.back().push(finite_list(H.HF(j), i));
 
         std::vector<std::vector<std::string>> rows{{"value", "=", to_text(H.F)}};
-        for (int j = 1; j <= n; ++j) rows.push_back({"d/d" + problem.names[j - 1], "=", to_text(H.DF(j))});
+        for (int j = 1; j <= n; ++j)
+            rows.push_back({"d/d" + problem.names[j - 1], "=", to_text(H.DF(j))});
         for (int j = 1; j <= n; ++j) {
-            for (int k = 1; k <= j; ++k) rows.push_back({fmt::format("d2/d{} d{}", problem.names[j - 1], problem.names[k - 1]), "=", to_text(H.HF(j, k))});
+            for (int k = 1; k <= j; ++k)
+                rows.push_back(
+                    {fmt::format("d2/d{} d{}", problem.names[j - 1], problem.names[k - 1]), "=",
+                     to_text(H.HF(j, k))});
         }
         report.print("{}f{}: {}\n{}", i > 1 ? "\n" : "", i, printable(formula.text), columns(rows));
     }
@@ -64,16 +72,22 @@ void solve(const Arguments& arguments, Report& report) {
     if (arguments.has("interactive")) return run_printed_program(arguments, report);
     const Problem problem = read_problem(arguments, "start", limits::hessian_unknowns);
     constexpr std::int64_t most_derivatives = 1'000'000;
-    if (std::int64_t{problem.equations()} * problem.unknowns() * problem.unknowns() > most_derivatives) {
-        refuse("these functions have more than the limit of {} second derivatives", most_derivatives);
+    if (std::int64_t{problem.equations()} * problem.unknowns() * problem.unknowns() >
+        most_derivatives) {
+        refuse("these functions have more than the limit of {} second derivatives",
+               most_derivatives);
     }
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) { differentiate<Real>(arguments, report, problem); });
+    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) {
+        differentiate<Real>(arguments, report, problem);
+    });
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-    const Usage usage{"systest", "SYSTEST (Cuyt and Rall, 1983): values, gradients and Hessians by automatic differentiation.",
+    const Usage usage{"systest",
+                      "SYSTEST (Cuyt and Rall, 1983): values, gradients and Hessians by automatic "
+                      "differentiation.",
                       "systest -f 'x*sin(y) - x^3' --start x=2,y=0.5",
                       problem_options() + pascal_options() + std::vector{arithmetic_option()}};
     return run_driver({usage, "", run_printed_program, solve}, argc, argv);

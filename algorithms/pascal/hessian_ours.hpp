@@ -175,7 +175,8 @@ inline Hessian<Real, N> pow(const Hessian<Real, N>& H, const REAL<Real>& R,
                             Edition edition = Edition::corrected) {
     if (const auto K = whole_value(R, largest_whole_power - 1)) return pow(H, *K, edition);
     if ((H.F < 0 && !whole_value(R)) || (H.F == 0 && R < 2)) {
-        throw ArithmeticError("x ** " + to_text(R) + " has no second derivative at " + to_text(H.F));
+        throw ArithmeticError("x ** " + to_text(R) + " has no second derivative at " +
+                              to_text(H.F));
     }
     return detail::chain(H, power(H.F, R), R * power(H.F, R - 1), R * (R - 1) * power(H.F, R - 2));
 }

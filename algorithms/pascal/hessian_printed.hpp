@@ -99,10 +99,8 @@ inline Real real_pow(Real R, int K) {
     int L{};
     Real U{};
     if (K <= 0) U = 1 / R;  // The result is not used: this stops the machine if R is 0.
-    if ((K == 0) || (R == 1))
-        U = 1;
-    else if (K == 1)
-        U = R;
+    if ((K == 0) || (R == 1)) U = 1;
+    else if (K == 1) U = R;
     else {
         L = abs(K);
         U = 1;
@@ -136,8 +134,7 @@ inline Hessian<Real, N> pow(const Hessian<Real, N>& H, INTEGER auto K,
                 for (J = 1; J <= DIM; ++J) U.HF(I, J) = 0;
             }
         }
-    } else if (K == 1)
-        U = H;
+    } else if (K == 1) U = H;
     else if (K == 2) {
         U.F = H.F * H.F;
         M = 2 * H.F;
@@ -151,10 +148,8 @@ inline Hessian<Real, N> pow(const Hessian<Real, N>& H, INTEGER auto K,
     } else {
         MM = real_pow(H.F, K - 2);
         M = H.F * MM;
-        if (erratum(edition, "H-1"))
-            U.F = real_pow(H.F, K);
-        else
-            U.F = H.F * M;
+        if (erratum(edition, "H-1")) U.F = real_pow(H.F, K);
+        else U.F = H.F * M;
         M = K * M;
         MM = K * (K - 1) * MM;
         for (I = 1; I <= DIM; ++I) {

@@ -1,5 +1,5 @@
-// The vector and matrix routines that Cuyt and Rall print with their programs (MRC Technical Summary
-// Report 2481, Appendices A, C and E). A translation.
+// The vector and matrix routines that Cuyt and Rall print with their programs (MRC Technical
+// Summary Report 2481, Appendices A, C and E). A translation.
 //
 // Departures: DIM comes from the operands, or is a parameter.
 #pragma once
@@ -25,7 +25,8 @@ RMatrix<Real> MRID(int DIM) {
     RMatrix<Real> C(DIM);
     for (I = 1; I <= DIM; ++I)
         for (J = 1; J <= DIM; ++J)
-            if (I == J) C(I, J) = 1; else C(I, J) = 0;
+            if (I == J) C(I, J) = 1;
+            else C(I, J) = 0;
     return C;
 }
 
@@ -72,7 +73,8 @@ RVector<Real> operator/(const RVector<Real>& VA, const RVector<Real>& VB) {
     RVector<Real> U(DIM);
     int I{};
     for (I = 1; I <= DIM; ++I)
-        if ((VA(I) == 0) && (VB(I) == 0)) U(I) = 0; else U(I) = VA(I) / VB(I);
+        if ((VA(I) == 0) && (VB(I) == 0)) U(I) = 0;
+        else U(I) = VA(I) / VB(I);
     return U;
 }
 // end translation

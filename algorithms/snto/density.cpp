@@ -12,7 +12,8 @@ namespace {
 
 constexpr int first_pieces = 1024;
 constexpr std::size_t most_pieces = 500'000;
-constexpr double gauss_node = 0.7745966692414834;  // √(3/5). The ends, which may be poles, are not nodes.
+constexpr double gauss_node =
+    0.7745966692414834;  // √(3/5). The ends, which may be poles, are not nodes.
 
 [[noreturn]] void reject(const std::string& fault, double x) {
     throw std::invalid_argument("the density " + fault + " x = " + to_text(x));
@@ -26,13 +27,17 @@ Density::Piece Density::fit(const std::function<double(double)>& p, double from,
     const auto sample = [&](double x) {
         const double value = p(x);
         if (value < 0) reject("is negative at", x);
-        if (!std::isfinite(value)) reject("cannot be normalized: it is infinite or undefined at", x);
+        if (!std::isfinite(value))
+            reject("cannot be normalized: it is infinite or undefined at", x);
         return value;
     };
     const double left = sample(middle - reach);
     const double centre = sample(middle);
     const double right = sample(middle + reach);
-    return {from, to, {centre, (right - left) / (2 * gauss_node), (left + right - 2 * centre) / (2 * gauss_node * gauss_node)}};
+    return {from,
+            to,
+            {centre, (right - left) / (2 * gauss_node),
+             (left + right - 2 * centre) / (2 * gauss_node * gauss_node)}};
 }
 
 // Three Gauss points integrate t² times a parabola exactly.
@@ -57,17 +62,23 @@ void Density::refine(const std::function<double(double)>& p) {
     while (!open.empty()) {
         double total = settled;
         for (const Piece& piece : open) total += piece.mass();
-        require(total > 0 && std::isfinite(total), "the density cannot be normalized: its integral is zero or overflows");
-        require(pieces_.size() + open.size() < most_pieces, "the density cannot be normalized: it is too rough to integrate");
+        require(total > 0 && std::isfinite(total),
+                "the density cannot be normalized: its integral is zero or overflows");
+        require(pieces_.size() + open.size() < most_pieces,
+                "the density cannot be normalized: it is too rough to integrate");
         std::vector<Piece> finer;
         for (const Piece& piece : open) {
             const double middle = piece.from + (piece.to - piece.from) / 2;
-            const bool can_halve = piece.to - piece.from > std::max(1e-14 * std::abs(middle), 1e-150 * (origin_ == 0 ? 1 : std::abs(origin_)));
+            const bool can_halve =
+                piece.to - piece.from >
+                std::max(1e-14 * std::abs(middle), 1e-150 * (origin_ == 0 ? 1 : std::abs(origin_)));
             if (can_halve) {
                 const Piece left = fit(p, piece.from, middle);
                 const Piece right = fit(p, middle, piece.to);
                 const double first_half = piece.up_to(middle, 0)[0];
-                if (std::abs(first_half - left.mass()) + std::abs(piece.mass() - first_half - right.mass()) > 1e-13 * total) {
+                if (std::abs(first_half - left.mass()) +
+                        std::abs(piece.mass() - first_half - right.mass()) >
+                    1e-13 * total) {
                     finer.insert(finer.end(), {left, right});
                     continue;
                 }
@@ -79,20 +90,24 @@ void Density::refine(const std::function<double(double)>& p) {
         }
         open = std::move(finer);
     }
-    std::sort(pieces_.begin(), pieces_.end(), [](const Piece& a, const Piece& b) { return a.from < b.from; });
+    std::sort(pieces_.begin(), pieces_.end(),
+              [](const Piece& a, const Piece& b) { return a.from < b.from; });
 }
 
 Density::Density(const std::function<double(double)>& p, double lower, double upper) {
     const double step = (upper - lower) / first_pieces;
-    require(std::isfinite(step) && lower + step > lower && upper - step < upper, "the density's support must be finite, and not empty");
+    require(std::isfinite(step) && lower + step > lower && upper - step < upper,
+            "the density's support must be finite, and not empty");
     double peak = 0;
     for (int i = 0; i < first_pieces; ++i) {
-        pieces_.push_back(fit(p, lower + i * step, i + 1 == first_pieces ? upper : lower + (i + 1) * step));
+        pieces_.push_back(
+            fit(p, lower + i * step, i + 1 == first_pieces ? upper : lower + (i + 1) * step));
         if (pieces_.back().c[0] > peak) origin_ = pieces_.back().from + step / 2;
         peak = std::max(peak, pieces_.back().c[0]);
     }
     for (const double end : {lower, upper}) {
-        if (p(end) < -1e-9 * peak) reject("is negative at", end);  // Less may be the rounding of the bound.
+        if (p(end) < -1e-9 * peak)
+            reject("is negative at", end);  // Less may be the rounding of the bound.
     }
     refine(p);
 
@@ -105,9 +120,11 @@ Density::Density(const std::function<double(double)>& p, double lower, double up
 }
 
 Moments Density::below(double x) const {
-    const auto piece = std::partition_point(pieces_.begin(), pieces_.end(), [x](const Piece& each) { return each.to <= x; });
+    const auto piece = std::partition_point(pieces_.begin(), pieces_.end(),
+                                            [x](const Piece& each) { return each.to <= x; });
     Moments sum = before_[piece - pieces_.begin()];
-    const Moments part = piece == pieces_.end() || x <= piece->from ? Moments{} : piece->up_to(x, origin_);
+    const Moments part =
+        piece == pieces_.end() || x <= piece->from ? Moments{} : piece->up_to(x, origin_);
     for (std::size_t i = 0; i < sum.size(); ++i) sum[i] = (sum[i] + part[i]) / before_.back()[0];
     return sum;
 }

@@ -9,20 +9,26 @@ namespace cacm::snto {
 namespace {
 
 void check_interval(double lower, double upper) {
-    require(lower < upper && std::isfinite(upper - lower), "snto: bounds must be finite, and the lower below the upper");
+    require(lower < upper && std::isfinite(upper - lower),
+            "snto: bounds must be finite, and the lower below the upper");
 }
 
 /// The largest of k uniform numbers is distributed as the kth root of one.
-double root(double u, std::size_t k) { return k == 1 ? u : k == 2 ? std::sqrt(u) : std::pow(u, 1 / static_cast<double>(k)); }
+double root(double u, std::size_t k) {
+    return k == 1 ? u : k == 2 ? std::sqrt(u) : std::pow(u, 1 / static_cast<double>(k));
+}
 
 }  // namespace
 
 Domain box(std::vector<double> lower, std::vector<double> upper) {
-    require(!lower.empty() && lower.size() == upper.size(), "snto: there must be as many upper bounds as lower");
+    require(!lower.empty() && lower.size() == upper.size(),
+            "snto: there must be as many upper bounds as lower");
     for (std::size_t i = 0; i < lower.size(); ++i) check_interval(lower[i], upper[i]);
     const int dimension = static_cast<int>(lower.size());
-    return {dimension, dimension, [lower = std::move(lower), upper = std::move(upper)](In u, Out x) {
-                for (std::size_t i = 0; i < x.size(); ++i) x[i] = lower[i] + (upper[i] - lower[i]) * u[i];
+    return {dimension, dimension,
+            [lower = std::move(lower), upper = std::move(upper)](In u, Out x) {
+                for (std::size_t i = 0; i < x.size(); ++i)
+                    x[i] = lower[i] + (upper[i] - lower[i]) * u[i];
             }};
 }
 

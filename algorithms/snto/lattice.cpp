@@ -12,10 +12,15 @@ namespace {
 using Vector = std::vector<std::int64_t>;
 
 Vector tabled(std::int64_t n, int dimension) {
-    const std::vector<std::pair<std::int64_t, Vector>> table{
-        {89, {1, 55}}, {144, {1, 89}}, {233, {1, 144}}, {199, {1, 30, 104}}, {701, {1, 215, 660}},
-        {523, {1, 178, 304, 243}}, {1069, {1, 71, 765, 865}}, {1069, {1, 63, 762, 970, 177}},
-        {4001, {1, 1534, 568, 3095, 2544}}};
+    const std::vector<std::pair<std::int64_t, Vector>> table{{89, {1, 55}},
+                                                             {144, {1, 89}},
+                                                             {233, {1, 144}},
+                                                             {199, {1, 30, 104}},
+                                                             {701, {1, 215, 660}},
+                                                             {523, {1, 178, 304, 243}},
+                                                             {1069, {1, 71, 765, 865}},
+                                                             {1069, {1, 63, 762, 970, 177}},
+                                                             {4001, {1, 1534, 568, 3095, 2544}}};
     for (const auto& [size, h] : table) {
         if (size == n && std::ssize(h) == dimension) return h;
     }
@@ -24,12 +29,13 @@ Vector tabled(std::int64_t n, int dimension) {
 
 Vector korobov(std::int64_t a, std::int64_t n, int dimension) {
     Vector h;
-    for (std::int64_t power = 1 % n; std::ssize(h) < dimension; power = power * a % n) h.push_back(power);
+    for (std::int64_t power = 1 % n; std::ssize(h) < dimension; power = power * a % n)
+        h.push_back(power);
     return h;
 }
 
-/// The sum of the partial quotients of each h[i]/n. It is small when the points are evenly spread in
-/// every plane of two axes, and it costs only a few divisions.
+/// The sum of the partial quotients of each h[i]/n. It is small when the points are evenly spread
+/// in every plane of two axes, and it costs only a few divisions.
 std::int64_t unevenness_in_planes(const Vector& h, std::int64_t n) {
     std::int64_t sum = 0;
     for (std::size_t i = 1; i < h.size(); ++i) {
@@ -39,9 +45,11 @@ std::int64_t unevenness_in_planes(const Vector& h, std::int64_t n) {
 }
 
 /// The usual figure of merit P2, apart from constants. It sees all dimensions at once, and costs a
-/// pass over the points. The weight keeps the planes and solids from being drowned in high dimensions.
+/// pass over the points. The weight keeps the planes and solids from being drowned in high
+/// dimensions.
 double unevenness(const Vector& h, std::int64_t n) {
-    const double weight = 19.739208802178716 * std::min(1.0, 4.0 / static_cast<double>(h.size()));  // 2π²
+    const double weight =
+        19.739208802178716 * std::min(1.0, 4.0 / static_cast<double>(h.size()));  // 2π²
     Vector residues(h.size());
     double sum = 0;
     for (std::int64_t k = 1; k < n; ++k) {
@@ -56,7 +64,8 @@ double unevenness(const Vector& h, std::int64_t n) {
     return sum;
 }
 
-/// Ranks many multipliers by the cheap measure, and as many of the best as time allows by the full one.
+/// Ranks many multipliers by the cheap measure, and as many of the best as time allows by the full
+/// one.
 Vector search(std::int64_t n, int dimension) {
     if (dimension <= 1) return korobov(1, n, dimension);
     std::vector<std::pair<std::int64_t, std::int64_t>> ranked;
@@ -69,11 +78,12 @@ Vector search(std::int64_t n, int dimension) {
     }
     std::sort(ranked.begin(), ranked.end());
     ranked.erase(std::unique(ranked.begin(), ranked.end()), ranked.end());
-    ranked.resize(std::clamp<std::int64_t>(4'000'000 / n / dimension, 1, std::ssize(ranked)));
+    ranked.resize(std::clamp<std::int64_t>(20'000'000 / n / dimension, 1, std::ssize(ranked)));
 
     std::pair<double, std::int64_t> best{0, ranked.front().second};
     for (std::size_t i = 0; i < ranked.size() && ranked.size() > 1; ++i) {
-        const std::pair candidate{unevenness(korobov(ranked[i].second, n, dimension), n), ranked[i].second};
+        const std::pair candidate{unevenness(korobov(ranked[i].second, n, dimension), n),
+                                  ranked[i].second};
         if (i == 0 || candidate < best) best = candidate;
     }
     return korobov(best.second, n, dimension);
@@ -84,12 +94,14 @@ Vector search(std::int64_t n, int dimension) {
 Lattice::Lattice(std::int64_t n, Vector h) : n_(n), h_(std::move(h)) {}
 
 Lattice Lattice::good(std::int64_t n, int dimension) {
-    require(n >= 1 && n <= most_points && dimension >= 0, "snto: a set must have from 1 to 2,000,000,000 points");
+    require(n >= 1 && n <= most_points && dimension >= 0,
+            "snto: a set must have from 1 to 2,000,000,000 points");
     const Vector h = tabled(n, dimension);
     return {n, h.empty() ? search(n, dimension) : h};
 }
 
-Lattice::Cursor::Cursor(const Lattice& lattice, std::int64_t k) : lattice_(&lattice), residues_(lattice.h_) {
+Lattice::Cursor::Cursor(const Lattice& lattice, std::int64_t k)
+    : lattice_(&lattice), residues_(lattice.h_) {
     for (std::int64_t& residue : residues_) residue = (k * residue + lattice.n_ - 1) % lattice.n_;
 }
 

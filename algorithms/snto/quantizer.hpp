@@ -7,6 +7,9 @@
 
 namespace cacm::snto {
 
+// The paper's equations are used as they stand for its own case, the normal with n ≤ 10. Elsewhere
+// each is divided by its cell's probability, or a point far out in a thin tail would satisfy it.
+
 struct Quantizer {
     Result search;  ///< Its x are the points. With interlacing, T and N add up all the stages.
     double mse = 0;
@@ -19,8 +22,7 @@ struct Quantizer {
 /// `interlace`, each n from 1 up is sought between the points of the one before (Remark 3).
 Quantizer normal_quantizer(int n, const Options& options, bool interlace = false);
 
-/// For any distribution (Remark 2): x holds all n points. Each equation is divided by its cell's
-/// probability, or else a point far out in a thin tail would satisfy it.
+/// For any distribution (Remark 2): x holds all n points.
 Quantizer quantizer(const Density& density, int n, const Options& options, bool interlace = false);
 
 }  // namespace cacm::snto

@@ -77,7 +77,8 @@ public:
           columns_(std::max(columns, 0)),
           elements_(detail::extent(rows) * detail::extent(columns)) {}
     Matrix(std::initializer_list<std::initializer_list<T>> rows)
-        : Matrix(static_cast<int>(rows.size()), rows.size() == 0 ? 0 : static_cast<int>(rows.begin()->size())) {
+        : Matrix(static_cast<int>(rows.size()),
+                 rows.size() == 0 ? 0 : static_cast<int>(rows.begin()->size())) {
         T* next = elements_.data();
         for (const auto& row : rows) {
             require(std::ssize(row) == columns_, "the rows of a matrix must have one length");

@@ -47,8 +47,7 @@ public:
 
 private:
     int dim_;
-    Storage<Real, Rank == 1 ? small_dimension : small_dimension * small_dimension>
-        cells_;
+    Storage<Real, Rank == 1 ? small_dimension : small_dimension * small_dimension> cells_;
 };
 
 }  // namespace detail

@@ -4,7 +4,8 @@
 
 namespace cacm::drivers {
 
-std::vector<Pairing> align(const std::vector<std::string>& left, const std::vector<std::string>& right) {
+std::vector<Pairing> align(const std::vector<std::string>& left,
+                           const std::vector<std::string>& right) {
     // common[i][j] is the longest common subsequence of what follows i and j. Only so many items
     // are lined up, so that a wrong and huge file costs little: the rest go unpaired.
     constexpr std::size_t longest = 3'000;
@@ -13,7 +14,8 @@ std::vector<Pairing> align(const std::vector<std::string>& left, const std::vect
     std::vector<std::vector<int>> common(m + 1, std::vector<int>(n + 1));
     for (std::size_t i = m; i-- > 0;) {
         for (std::size_t j = n; j-- > 0;) {
-            common[i][j] = left[i] == right[j] ? common[i + 1][j + 1] + 1 : std::max(common[i + 1][j], common[i][j + 1]);
+            common[i][j] = left[i] == right[j] ? common[i + 1][j + 1] + 1
+                                               : std::max(common[i + 1][j], common[i][j + 1]);
         }
     }
     std::vector<Pairing> pairs;

@@ -13,6 +13,7 @@ struct Pairing {
 };
 
 /// Every item of both, in order, with as many as possible paired.
-std::vector<Pairing> align(const std::vector<std::string>& left, const std::vector<std::string>& right);
+std::vector<Pairing> align(const std::vector<std::string>& left,
+                           const std::vector<std::string>& right);
 
 }  // namespace cacm::drivers

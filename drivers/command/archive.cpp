@@ -18,10 +18,12 @@ fs::path own_folder(const std::string& invoked_as) {
     if (invoked_as.find('/') != invoked_as.npos || search_path == nullptr) {
         candidates.emplace_back(invoked_as);
     } else {
-        for (const std::string& folder : split(search_path, ':')) candidates.push_back(fs::path(folder) / invoked_as);
+        for (const std::string& folder : split(search_path, ':'))
+            candidates.push_back(fs::path(folder) / invoked_as);
     }
     for (const fs::path& candidate : candidates) {
-        if (std::error_code ignored; fs::exists(candidate, ignored)) return fs::canonical(candidate).parent_path();
+        if (std::error_code ignored; fs::exists(candidate, ignored))
+            return fs::canonical(candidate).parent_path();
     }
     throw std::runtime_error("cannot find the folder that holds this program");
 }
@@ -39,16 +41,20 @@ Entry read_entry(const fs::path& page) {
 
 }  // namespace
 
-std::string Entry::fact(const std::string& name) const { return facts.contains(name) ? facts.at(name) : ""; }
+std::string Entry::fact(const std::string& name) const {
+    return facts.contains(name) ? facts.at(name) : "";
+}
 
 Archive::Archive(const std::string& invoked_as) : programs(own_folder(invoked_as)) {
     data = (programs / CACM_INSTALLED_DATA).lexically_normal();
     if (!fs::exists(data)) data = programs.parent_path() / "share" / "cacm";
-    if (!fs::exists(data / "certifications")) throw std::runtime_error("the archive's data are missing from " + data.string());
+    if (!fs::exists(data / "certifications"))
+        throw std::runtime_error("the archive's data are missing from " + data.string());
     for (const auto& file : fs::directory_iterator(data / "certifications")) {
         if (file.path().extension() == ".md") entries.push_back(read_entry(file.path()));
     }
-    std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) { return a.driver < b.driver; });
+    std::sort(entries.begin(), entries.end(),
+              [](const Entry& a, const Entry& b) { return a.driver < b.driver; });
 }
 
 std::vector<Entry> Archive::select(const std::vector<std::string>& names) const {
@@ -56,15 +62,18 @@ std::vector<Entry> Archive::select(const std::vector<std::string>& names) const 
     std::vector<Entry> chosen;
     for (const std::string& name : names) {
         const auto found = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
-            return entry.driver == lower_case(name) || entry.driver == fmt::format("alg{:0>3}", name);
+            return entry.driver == lower_case(name) ||
+                   entry.driver == fmt::format("alg{:0>3}", name);
         });
-        if (found == entries.end()) refuse("there is no entry {}; `cacm list` shows them", quote(name));
+        if (found == entries.end())
+            refuse("there is no entry {}; `cacm list` shows them", quote(name));
         chosen.push_back(*found);
     }
     return chosen;
 }
 
-Finished Archive::run(const std::string& driver, const std::vector<std::string>& words, const std::string& input) const {
+Finished Archive::run(const std::string& driver, const std::vector<std::string>& words,
+                      const std::string& input) const {
     return run_program((programs / driver).string(), words, input);
 }
 

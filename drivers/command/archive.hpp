@@ -32,7 +32,8 @@ struct Archive {
     /// The named entries, or all if none is named. 316 means alg316. Throws BadInput.
     std::vector<Entry> select(const std::vector<std::string>& names) const;
 
-    Finished run(const std::string& driver, const std::vector<std::string>& words, const std::string& input = "") const;
+    Finished run(const std::string& driver, const std::vector<std::string>& words,
+                 const std::string& input = "") const;
 };
 
 }  // namespace cacm::drivers

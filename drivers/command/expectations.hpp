@@ -23,7 +23,7 @@ struct Figures {
 
 /// The published, reference and mathematical figures. `printout` is what the driver prints with no
 /// arguments. Throws if a file is missing or malformed.
-Figures check_figures(const Archive& archive, const std::string& driver, const std::filesystem::path& expected,
-                      const std::string& printout);
+Figures check_figures(const Archive& archive, const std::string& driver,
+                      const std::filesystem::path& expected, const std::string& printout);
 
 }  // namespace cacm::drivers

@@ -26,8 +26,8 @@ std::string name_of(FigureKind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
-Figure compare_figure(FigureKind kind, std::string name, const std::string& expected, const std::string& computed,
-                      const Standard& standard) {
+Figure compare_figure(FigureKind kind, std::string name, const std::string& expected,
+                      const std::string& computed, const Standard& standard) {
     Figure figure{kind, std::move(name), expected, computed};
     if (!try_split_decimal(expected) || !try_split_decimal(computed)) {
         if (expected == computed) figure.outcome = Figure::Outcome::agrees;
@@ -38,10 +38,12 @@ Figure compare_figure(FigureKind kind, std::string name, const std::string& expe
     figure.gap = fmt::format("{:.8g}", to_double(gap));
     if (standard.missed_by != 0) {
         figure.reason = standard.why_missed;
-        if (abs(gap - Wide(standard.missed_by)) < half_unit) figure.outcome = Figure::Outcome::known_miss;
+        if (abs(gap - Wide(standard.missed_by)) < half_unit)
+            figure.outcome = Figure::Outcome::known_miss;
     } else {
         figure.reason = standard.why;
-        if (abs(gap) <= (standard.within < 0 ? half_unit : Wide(standard.within))) figure.outcome = Figure::Outcome::agrees;
+        if (abs(gap) <= (standard.within < 0 ? half_unit : Wide(standard.within)))
+            figure.outcome = Figure::Outcome::agrees;
     }
     return figure;
 }

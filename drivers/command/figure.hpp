@@ -34,7 +34,7 @@ struct Standard {
 };
 
 /// Compares two numbers in decimal digits. Other text must be equal.
-Figure compare_figure(FigureKind kind, std::string name, const std::string& expected, const std::string& computed,
-                      const Standard& standard);
+Figure compare_figure(FigureKind kind, std::string name, const std::string& expected,
+                      const std::string& computed, const Standard& standard);
 
 }  // namespace cacm::drivers

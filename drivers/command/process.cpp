@@ -18,8 +18,11 @@ namespace {
 class Scratch {
 public:
     explicit Scratch(const std::string& content = "") : file_(std::tmpfile()) {
-        if (!file_ || std::fwrite(content.data(), 1, content.size(), file_.get()) != content.size() || std::fflush(file_.get()) != 0) {
-            throw std::system_error(errno, std::generic_category(), "cannot write a temporary file");
+        if (!file_ ||
+            std::fwrite(content.data(), 1, content.size(), file_.get()) != content.size() ||
+            std::fflush(file_.get()) != 0) {
+            throw std::system_error(errno, std::generic_category(),
+                                    "cannot write a temporary file");
         }
         std::rewind(file_.get());
     }
@@ -30,7 +33,8 @@ public:
         std::rewind(file_.get());
         std::string text;
         std::array<char, 1 << 14> block{};
-        while (const std::size_t count = std::fread(block.data(), 1, block.size(), file_.get())) text.append(block.data(), count);
+        while (const std::size_t count = std::fread(block.data(), 1, block.size(), file_.get()))
+            text.append(block.data(), count);
         return text;
     }
 
@@ -43,7 +47,8 @@ private:
 
 }  // namespace
 
-Finished run_program(const std::string& program, const std::vector<std::string>& words, const std::string& input) {
+Finished run_program(const std::string& program, const std::vector<std::string>& words,
+                     const std::string& input) {
     const std::array<Scratch, 3> streams{Scratch(input), Scratch(), Scratch()};
     std::vector<std::string> line{program};
     line.insert(line.end(), words.begin(), words.end());
@@ -52,17 +57,21 @@ Finished run_program(const std::string& program, const std::vector<std::string>&
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    for (int i = 0; i < 3; ++i) posix_spawn_file_actions_adddup2(&actions, streams.at(i).descriptor(), i);
+    for (int i = 0; i < 3; ++i)
+        posix_spawn_file_actions_adddup2(&actions, streams.at(i).descriptor(), i);
     pid_t child = 0;
     const int error = posix_spawn(&child, program.c_str(), &actions, nullptr, argv.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
-    if (error != 0) throw std::system_error(error, std::generic_category(), "cannot run " + program);
+    if (error != 0)
+        throw std::system_error(error, std::generic_category(), "cannot run " + program);
 
     int status = 0;
     while (waitpid(child, &status, 0) < 0) {
-        if (errno != EINTR) throw std::system_error(errno, std::generic_category(), "lost " + program);
+        if (errno != EINTR)
+            throw std::system_error(errno, std::generic_category(), "lost " + program);
     }
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), streams[1].content(), streams[2].content()};
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), streams[1].content(),
+            streams[2].content()};
 }
 
 }  // namespace cacm::drivers

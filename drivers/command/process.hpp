@@ -13,6 +13,7 @@ struct Finished {
 };
 
 /// Throws std::system_error if the program cannot be started.
-Finished run_program(const std::string& program, const std::vector<std::string>& words, const std::string& input = "");
+Finished run_program(const std::string& program, const std::vector<std::string>& words,
+                     const std::string& input = "");
 
 }  // namespace cacm::drivers

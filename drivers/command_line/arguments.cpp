@@ -25,9 +25,12 @@ Arguments::Arguments(const Usage& usage, const std::vector<std::string>& words) 
 }
 
 Arguments Arguments::with(std::vector<std::string> words) const {
-    const auto lacks = [&](const char* word) { return std::count(words.begin(), words.end(), word) == 0; };
+    const auto lacks = [&](const char* word) {
+        return std::count(words.begin(), words.end(), word) == 0;
+    };
     if (has("corrected") && lacks("--corrected")) words.emplace_back("--corrected");
-    if (has("arithmetic") && lacks("--arithmetic")) words.push_back("--arithmetic=" + text("arithmetic"));
+    if (has("arithmetic") && lacks("--arithmetic"))
+        words.push_back("--arithmetic=" + text("arithmetic"));
     return {*usage_, words};
 }
 
@@ -59,7 +62,8 @@ std::string Arguments::text(const std::string& name) const {
                                      [&](const Option& each) { return each.name == name; });
     if (option == usage_->options.end()) throw std::logic_error("no option is named " + name);
     if (option->fallback.empty()) refuse("{} is missing: {}", spelled(name), option->help);
-    const bool is_short = has("arithmetic") &&
+    const bool is_short =
+        has("arithmetic") &&
         std::set<std::string>{"single", "lgp30", "ibm7090"}.contains(text("arithmetic"));
     return is_short && !option->short_fallback.empty() ? option->short_fallback : option->fallback;
 }
@@ -104,7 +108,8 @@ NamedNumbers Arguments::numbers(const std::string& name) const {
         if (!seen.insert(result.names.back()).second) {
             refuse("--{}: {} is given twice", name, quote(result.names.back()));
         }
-        result.numbers.push_back(checked_number(result.named ? item.substr(equals + 1) : item, name));
+        result.numbers.push_back(
+            checked_number(result.named ? item.substr(equals + 1) : item, name));
     }
     return result;
 }
@@ -112,7 +117,8 @@ NamedNumbers Arguments::numbers(const std::string& name) const {
 std::vector<std::string> Arguments::numbers_for(const std::string& name,
                                                 const std::vector<std::string>& unknowns) const {
     NamedNumbers list = numbers(name);
-    if (!list.named && list.numbers.size() == 1) list.numbers.resize(unknowns.size(), list.numbers[0]);
+    if (!list.named && list.numbers.size() == 1)
+        list.numbers.resize(unknowns.size(), list.numbers[0]);
     if (list.numbers.size() != unknowns.size()) {
         refuse("--{} has {} values for {} unknowns", name, list.numbers.size(), unknowns.size());
     }

@@ -47,7 +47,8 @@ Real read_number(const std::string& digits, std::string_view place) {
     try {
         return from_text<Real>(digits);
     } catch (const ArithmeticError&) {
-        refuse("{}: {} is too large for {} arithmetic", place, quote(digits), arithmetic<Real>.name);
+        refuse("{}: {} is too large for {} arithmetic", place, quote(digits),
+               arithmetic<Real>.name);
     }
 }
 
@@ -76,7 +77,8 @@ public:
     std::string text(const std::string& name) const;
     /// The position of the value among `choices`.
     int choice(const std::string& name, const std::vector<std::string>& choices) const;
-    std::int64_t large_integer(const std::string& name, std::int64_t least, std::int64_t most) const;
+    std::int64_t large_integer(const std::string& name, std::int64_t least,
+                               std::int64_t most) const;
     int integer(const std::string& name, int least, int most = 1'000'000'000) const;
     std::string number(const std::string& name) const;
     NamedNumbers numbers(const std::string& name) const;

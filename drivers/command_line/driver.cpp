@@ -35,7 +35,8 @@ bool dispatch(const Driver& driver, const std::vector<std::string>& words, Repor
         report.write(*arguments.help());
         return false;
     }
-    if (driver.standard && !arguments.has_other_than({"json", "corrected", "arithmetic", "power"})) {
+    if (driver.standard &&
+        !arguments.has_other_than({"json", "corrected", "arithmetic", "power"})) {
         report.keep_text();
         driver.standard(arguments, report);
         return false;
@@ -68,13 +69,14 @@ std::string edition_line(const Arguments& arguments) {
 }
 
 int run_driver(Driver driver, int argc, const char* const* argv) {
-    std::signal(SIGXFSZ, SIG_IGN);  // A file that may not grow is then a failed write like any other.
+    std::signal(SIGXFSZ,
+                SIG_IGN);  // A file that may not grow is then a failed write like any other.
     if (driver.standard) {
         driver.usage.summary += "\nWith no problem given, it prints its test answers.";
-        driver.usage.options.push_back(
-            {"corrected", "",
-             driver.errata.empty() ? "apply the errata (none change this entry)"
-                                   : "apply the errata: " + driver.errata});
+        driver.usage.options.push_back({"corrected", "",
+                                        driver.errata.empty()
+                                            ? "apply the errata (none change this entry)"
+                                            : "apply the errata: " + driver.errata});
     }
     driver.usage.options.push_back({"json", "", "write one JSON object"});
 

@@ -78,7 +78,8 @@ std::string read_file(const std::string& path) {
 
     const auto check_size = [&](std::uintmax_t bytes) {
         if (bytes <= limits::file_bytes) return;
-        refuse("{} is larger than the limit of {} MB", printable(path), limits::file_bytes / 1'000'000);
+        refuse("{} is larger than the limit of {} MB", printable(path),
+               limits::file_bytes / 1'000'000);
     };
     std::string content;
     std::error_code unknown;

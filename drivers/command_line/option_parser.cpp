@@ -54,7 +54,8 @@ ParsedWords parse_options(const Usage& usage, const std::vector<std::string>& wo
     }
     if (version->count() > 0) return {{}, usage.program + " (cacm) " CACM_VERSION "\n"};
     if (!app.remaining().empty()) {
-        refuse("{} is not an option of {} (see --help)", quote(app.remaining().front()), usage.program);
+        refuse("{} is not an option of {} (see --help)", quote(app.remaining().front()),
+               usage.program);
     }
 
     ParsedWords parsed;

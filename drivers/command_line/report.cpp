@@ -35,17 +35,20 @@ Report::Report(Form form) : form_(form) {
 
 void Report::write(std::string_view text) {
     if (form_ == Form::text) write_output(text);
-    if (form_ == Form::json && keeps_text_) set("output", members_["output"].text + std::string(text));
+    if (form_ == Form::json && keeps_text_)
+        set("output", members_["output"].text + std::string(text));
 }
 
 void Report::show(const std::string& key, Value value, std::string_view remark) {
     if (form_ == Form::text) {
-        print("{:<11} {}{}\n", key, value.shown(), remark.empty() ? "" : fmt::format("  ({})", remark));
+        print("{:<11} {}{}\n", key, value.shown(),
+              remark.empty() ? "" : fmt::format("  ({})", remark));
     }
     set(key, std::move(value));
 }
 
-void Report::show_point(const std::string& key, const std::vector<std::string>& names, Value values) {
+void Report::show_point(const std::string& key, const std::vector<std::string>& names,
+                        Value values) {
     for (std::size_t j = 0; j < values.items.size(); ++j) {
         print("{} = {}\n", names[j], values.items[j].shown());
     }

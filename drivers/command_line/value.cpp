@@ -86,7 +86,8 @@ std::string Value::shown(int digits) const {
 }
 
 void require_finite(const Value& value, std::string_view what) {
-    if (value.kind == Value::Kind::real && !std::isfinite(value.number)) throw ArithmeticError(fmt::format("no answer: {} overflow", what));
+    if (value.kind == Value::Kind::real && !std::isfinite(value.number))
+        throw ArithmeticError(fmt::format("no answer: {} overflow", what));
     for (const Value& item : value.items) require_finite(item, what);
 }
 

@@ -70,7 +70,8 @@ private:
     Value(Kind kind, double number, std::string text);
 };
 
-/// Throws ArithmeticError if any real in `value` is infinite or NaN. `what` names them, in the plural.
+/// Throws ArithmeticError if any real in `value` is infinite or NaN. `what` names them, in the
+/// plural.
 void require_finite(const Value& value, std::string_view what);
 
 }  // namespace cacm::drivers

@@ -40,7 +40,8 @@ private:
 
     /// Without derivatives, one file of registers holds everything.
     std::vector<Real>& plain() {
-        if constexpr (std::same_as<T, Real>) return varying_; else return plain_;
+        if constexpr (std::same_as<T, Real>) return varying_;
+        else return plain_;
     }
     Place new_place(bool varies);
     Program compile(const Formula& formula, std::vector<Place>& spare);

@@ -10,7 +10,10 @@ namespace cacm::drivers {
 template <Number Real, Operand T>
 Evaluator<Real, T>::Evaluator(const std::vector<Formula>& formulas, int unknowns, int data,
                               Edition power)
-    : unknowns_(unknowns), first_datum_(Differentiated<T> ? 0 : unknowns), power_(power), varying_(unknowns) {
+    : unknowns_(unknowns),
+      first_datum_(Differentiated<T> ? 0 : unknowns),
+      power_(power),
+      varying_(unknowns) {
     plain().resize(first_datum_ + data);
     std::vector<Place> spare;
     for (const Formula& formula : formulas) programs_.push_back(compile(formula, spare));
@@ -18,7 +21,8 @@ Evaluator<Real, T>::Evaluator(const std::vector<Formula>& formulas, int unknowns
 
 template <Number Real, Operand T>
 typename Evaluator<Real, T>::Place Evaluator<Real, T>::new_place(bool varies) {
-    if (varies) varying_.emplace_back(); else plain().emplace_back();
+    if (varies) varying_.emplace_back();
+    else plain().emplace_back();
     return {static_cast<int>(varies ? varying_.size() : plain().size()) - 1, varies};
 }
 
@@ -47,7 +51,8 @@ typename Evaluator<Real, T>::Program Evaluator<Real, T>::compile(const Formula& 
             if (fit != spare.end()) spare.erase(fit);
             program.steps.push_back({node.op, place, left, right});
             if (!is_leaf(formula.nodes[node.left].op)) spare.push_back(left);
-            if (is_binary(node.op) && !is_leaf(formula.nodes[node.right].op)) spare.push_back(right);
+            if (is_binary(node.op) && !is_leaf(formula.nodes[node.right].op))
+                spare.push_back(right);
         }
         places.push_back(place);
     }
@@ -65,9 +70,10 @@ const T& Evaluator<Real, T>::evaluate(int k) {
         if constexpr (Differentiated<T>) {
             if (result.varies) {
                 varying[result.index] =
-                    !left.varies    ? apply<T>(op, plain[left.index], varying[right.index], power_)
-                    : !right.varies ? apply<T>(op, varying[left.index], plain[right.index], power_)
-                                    : apply<T>(op, varying[left.index], varying[right.index], power_);
+                    !left.varies ? apply<T>(op, plain[left.index], varying[right.index], power_)
+                    : !right.varies
+                        ? apply<T>(op, varying[left.index], plain[right.index], power_)
+                        : apply<T>(op, varying[left.index], varying[right.index], power_);
                 continue;
             }
         }

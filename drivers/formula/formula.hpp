@@ -11,11 +11,27 @@ namespace cacm::drivers {
 
 enum class Op : unsigned char {
     // Leaves.
-    number, pi, variable,
+    number,
+    pi,
+    variable,
     // One operand.
-    negate, abs, sqrt, exp, ln, sin, cos, tan, arctan,
+    negate,
+    abs,
+    sqrt,
+    exp,
+    ln,
+    sin,
+    cos,
+    tan,
+    arctan,
     // Two operands.
-    add, subtract, multiply, divide, power, min, max
+    add,
+    subtract,
+    multiply,
+    divide,
+    power,
+    min,
+    max
 };
 
 constexpr bool is_leaf(Op op) { return op <= Op::variable; }
@@ -51,6 +67,7 @@ std::optional<int> find_name(const std::vector<std::string>& names, const std::s
 bool is_variable_name(std::string_view name);
 
 /// Throws BadInput for the cause, and shows the formula with a caret under a byte.
-[[noreturn]] void refuse_formula(std::string_view text, std::size_t position, std::string_view cause);
+[[noreturn]] void refuse_formula(std::string_view text, std::size_t position,
+                                 std::string_view cause);
 
 }  // namespace cacm::drivers

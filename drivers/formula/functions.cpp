@@ -13,7 +13,8 @@ int column_count(const Columns<Real>* data) {
 }  // namespace
 
 template <Number Real>
-Functions<Real>::Functions(const std::vector<Formula>& formulas, int unknowns, const Columns<Real>* data)
+Functions<Real>::Functions(const std::vector<Formula>& formulas, int unknowns,
+                           const Columns<Real>* data)
     : formulas_(&formulas),
       data_(data),
       unknowns_(unknowns),

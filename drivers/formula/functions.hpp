@@ -19,7 +19,8 @@ using Columns = std::vector<std::vector<Real>>;
 template <Number Real>
 class Functions {
 public:
-    Functions(const std::vector<Formula>& formulas, int unknowns, const Columns<Real>* data = nullptr);
+    Functions(const std::vector<Formula>& formulas, int unknowns,
+              const Columns<Real>* data = nullptr);
 
     int count() const { return count_; }
 

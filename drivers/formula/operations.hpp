@@ -35,13 +35,15 @@ namespace detail {
 
 template <Operand T>
 const auto& value_of(const T& x) {
-    if constexpr (Differentiated<T>) return x.F; else return x;
+    if constexpr (Differentiated<T>) return x.F;
+    else return x;
 }
 
 /// `x` as a Result, with the dimension of `other` if x is a constant.
 template <Operand Result, Operand T, Operand Other>
 Result promoted(const T& x, const Other& other) {
-    if constexpr (std::same_as<T, Result>) return x; else return Result::constant(x, other.dim());
+    if constexpr (std::same_as<T, Result>) return x;
+    else return Result::constant(x, other.dim());
 }
 
 }  // namespace detail
@@ -82,7 +84,8 @@ inline Result apply(Op op, const A& a, const B& b, Edition edition = Edition::co
     // An undefined operand makes min and max undefined, whichever side it is on.
     const auto& x = detail::value_of(a);
     const auto& y = detail::value_of(b);
-    const bool second = !(y == y) || (op == Op::min ? y < x : y > x);  // NOLINT(misc-redundant-expression)
+    const bool second =
+        !(y == y) || (op == Op::min ? y < x : y > x);  // NOLINT(misc-redundant-expression)
     return second ? detail::promoted<Result>(b, a) : detail::promoted<Result>(a, b);
 }
 

@@ -15,8 +15,8 @@ using Kind = FormulaToken::Kind;
 
 std::optional<Op> function_named(std::string_view name) {
     static const std::map<std::string, Op> functions{
-        {"abs", Op::abs}, {"sqrt", Op::sqrt}, {"exp", Op::exp}, {"ln", Op::ln},
-        {"log", Op::ln}, {"sin", Op::sin}, {"cos", Op::cos}, {"tan", Op::tan},
+        {"abs", Op::abs},       {"sqrt", Op::sqrt},   {"exp", Op::exp}, {"ln", Op::ln},
+        {"log", Op::ln},        {"sin", Op::sin},     {"cos", Op::cos}, {"tan", Op::tan},
         {"arctan", Op::arctan}, {"atan", Op::arctan}, {"min", Op::min}, {"max", Op::max}};
     const auto found = functions.find(lower_case(name));
     return found == functions.end() ? std::nullopt : std::optional(found->second);
@@ -99,8 +99,9 @@ private:
     /// Every kind of nesting passes through here, so the depth is counted here.
     int signed_power() {
         if (depth_++ > limits::formula_nesting) {
-            refuse_formula(formula_.text, next().position,
-                           fmt::format("nested deeper than the limit of {}", limits::formula_nesting));
+            refuse_formula(
+                formula_.text, next().position,
+                fmt::format("nested deeper than the limit of {}", limits::formula_nesting));
         }
         int result = 0;
         if (accept("-")) {
@@ -183,9 +184,11 @@ Formula parse_formula(std::string_view text, const NameLookup& lookup, std::stri
 }
 
 Formula parse_formula(std::string_view text, const std::vector<std::string>& names) {
-    const std::string known = names.size() > 8 ? names.front() + " … " + names.back() : join(names, ", ");
-    return parse_formula(text, [&](const std::string& name) { return find_name(names, name); },
-                         "the unknowns are " + known);
+    const std::string known =
+        names.size() > 8 ? names.front() + " … " + names.back() : join(names, ", ");
+    return parse_formula(
+        text, [&](const std::string& name) { return find_name(names, name); },
+        "the unknowns are " + known);
 }
 
 std::optional<int> find_name(const std::vector<std::string>& names, const std::string& name) {
@@ -218,10 +221,12 @@ void refuse_formula(std::string_view text, std::size_t position, std::string_vie
     };
     const std::size_t from = position > 100 ? std::min(boundary(position - 60), position) : 0;
     const std::size_t to = boundary(std::min(text.size(), position + 60));
-    const std::string before = (from > 0 ? "…" : "") + printable(text.substr(from, position - from));
-    refuse("bad formula at character {}: {}\n  {}{}{}\n  {}^", width_of(text.substr(0, position)) + 1,
-           cause, before, printable(text.substr(position, to - position)),
-           to < text.size() ? "…" : "", std::string(width_of(before), ' '));
+    const std::string before =
+        (from > 0 ? "…" : "") + printable(text.substr(from, position - from));
+    refuse("bad formula at character {}: {}\n  {}{}{}\n  {}^",
+           width_of(text.substr(0, position)) + 1, cause, before,
+           printable(text.substr(position, to - position)), to < text.size() ? "…" : "",
+           std::string(width_of(before), ' '));
 }
 
 }  // namespace cacm::drivers

@@ -13,10 +13,11 @@ using Kind = FormulaToken::Kind;
 
 /// What other spellings stand for. A blank is skipped, and a digit is a superscript.
 constexpr std::array<std::pair<std::string_view, char>, 24> spellings{
-    {{"**", '^'}, {"↑", '^'}, {"×", '*'}, {"·", '*'}, {"⋅", '*'}, {"∗", '*'}, {"÷", '/'}, {"∕", '/'},
-     {"−", '-'}, {"–", '-'}, {"‐", '-'}, {"‑", '-'}, {"\t", ' '}, {"\n", ' '}, {"\r", ' '},
+    {{"**", '^'},     {"↑", '^'},      {"×", '*'},      {"·", '*'},      {"⋅", '*'},
+     {"∗", '*'},      {"÷", '/'},      {"∕", '/'},      {"−", '-'},      {"–", '-'},
+     {"‐", '-'},      {"‑", '-'},      {"\t", ' '},     {"\n", ' '},     {"\r", ' '},
      {"\u00A0", ' '}, {"\u2009", ' '}, {"\u200B", ' '}, {"\u202F", ' '}, {"\uFEFF", ' '},
-     {"²", '2'}, {"³", '3'}, {"⁴", '4'}, {"==", '='}}};
+     {"²", '2'},      {"³", '3'},      {"⁴", '4'},      {"==", '='}}};
 
 /// The first character of `text` in its keyboard form, and the bytes that it takes.
 std::pair<char, std::size_t> first_character(std::string_view text) {
@@ -35,13 +36,15 @@ std::size_t letter_length(std::string_view text) {
     if (text.empty() || first_character(text).second > 1) return 0;
     const auto lead = static_cast<unsigned char>(text.front());
     if ((lead >= 'a' && lead <= 'z') || (lead >= 'A' && lead <= 'Z') || lead == '_') return 1;
-    const bool continues = text.size() > 1 && (static_cast<unsigned char>(text[1]) & 0xC0U) == 0x80U;
+    const bool continues =
+        text.size() > 1 && (static_cast<unsigned char>(text[1]) & 0xC0U) == 0x80U;
     return (lead >= 0xC3 && lead <= 0xD3 && continues) || text.starts_with("µ") ? 2 : 0;
 }
 
 std::size_t name_length(std::string_view text) {
     std::size_t length = 0;
-    while (const std::size_t more = is_digit_at(text, length) ? 1 : letter_length(text.substr(length))) {
+    while (const std::size_t more =
+               is_digit_at(text, length) ? 1 : letter_length(text.substr(length))) {
         length += more;
     }
     return length;
@@ -69,7 +72,8 @@ std::vector<FormulaToken> scan_formula(std::string_view text) {
         if (is_digit_at(rest, 0) || c == '.') {
             length = number_length(rest);
             const auto digits = plain_number(rest.substr(0, length));
-            if (!digits) refuse_formula(text, at, quote(rest.substr(0, length)) + " is not a number");
+            if (!digits)
+                refuse_formula(text, at, quote(rest.substr(0, length)) + " is not a number");
             tokens.push_back({Kind::number, *digits, at});
         } else if (c >= '0' && c <= '9') {
             // x²³ is not (x²)³, nor x^2^3: refuse it and let the user write ^.

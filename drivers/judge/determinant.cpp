@@ -25,8 +25,9 @@ Verdict judge_determinant(WideMatrix A, const Wide& value, double epsilon) {
         sensitivity = std::max(sensitivity, abs(determinant_of(A) - truth));
     }
     if (is_finite(value) && error <= 100 * sensitivity) return {true, ""};
-    return {false, "elimination with complete pivoting gives " + to_scientific(truth, 10) +
-                       ". This procedure overflowed, underflowed, missed a pivot or took a tiny one"};
+    return {false,
+            "elimination with complete pivoting gives " + to_scientific(truth, 10) +
+                ". This procedure overflowed, underflowed, missed a pivot or took a tiny one"};
 }
 
 }  // namespace cacm::drivers

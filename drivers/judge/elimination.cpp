@@ -16,7 +16,8 @@ struct Triangle {
 
 template <class T>
 T narrow(const Wide& x) {
-    if constexpr (std::same_as<T, Wide>) return x; else return to_long_double(x);
+    if constexpr (std::same_as<T, Wide>) return x;
+    else return to_long_double(x);
 }
 
 /// Brings the largest remaining element to the corner. Returns false if it is below `negligible`.
@@ -57,7 +58,8 @@ Triangle<T> eliminate(const WideMatrix& A, const WideVector& b, const T& negligi
         for (std::size_t i = k + 1; i < t.rows.size(); ++i) {
             if (t.rows[i][k] == 0) continue;
             const T multiple = t.rows[i][k] / t.rows[k][k];
-            for (std::size_t j = k + 1; j <= n; ++j) t.rows[i][j] = t.rows[i][j] - multiple * t.rows[k][j];
+            for (std::size_t j = k + 1; j <= n; ++j)
+                t.rows[i][j] = t.rows[i][j] - multiple * t.rows[k][j];
         }
     }
     return t;
@@ -86,7 +88,8 @@ Wide product_of_pivots(const Triangle<T>& t) {
 }  // namespace
 
 WideVector solve_independent(const WideMatrix& A, const WideVector& b) {
-    if (A.front().size() <= largest_wide_order) return back_substitute(eliminate(A, b, Wide(1e-110)));
+    if (A.front().size() <= largest_wide_order)
+        return back_substitute(eliminate(A, b, Wide(1e-110)));
     return back_substitute(eliminate(A, b, 1e-18L));
 }
 

@@ -20,7 +20,8 @@ double length(int count, const std::invocable<int> auto& part) {
 
 /// R of J = QR, for J with its columns divided by `norms`, and Qᵀf as a last column. The rows are
 /// rotated in one at a time, so no copy of J is made.
-Matrix<double> triangle_of(const Matrix<double>& J, const Array<double>& norms, const Array<double>& f) {
+Matrix<double> triangle_of(const Matrix<double>& J, const Array<double>& norms,
+                           const Array<double>& f) {
     const int n = J.columns();
     Matrix<double> R(n, n + 1);
     Array<double> row(n + 1);
@@ -78,7 +79,14 @@ bool solve_if_positive(Matrix<double> H, Array<double>& b) {
 class FitJudge {
 public:
     FitJudge(Functions<double>& functions, const Array<double>& x)
-        : functions_(functions), x_(x), m_(functions.count()), n_(x.size()), f_(m_), J_(m_, n_), norms_(n_), spread_(n_) {}
+        : functions_(functions),
+          x_(x),
+          m_(functions.count()),
+          n_(x.size()),
+          f_(m_),
+          J_(m_, n_),
+          norms_(n_),
+          spread_(n_) {}
 
     FitVerdict verdict(const Array<double>& start, double epsilon) {
         functions_.values(x_, f_);
@@ -97,31 +105,43 @@ public:
         for (int j = 1; j <= n_; ++j) spread_(j) = length(n_, [&](int k) { return W_(j, k); });
 
         // Rounding in the model sets a floor under the residual, and so under each step.
-        const double noise = 100 * epsilon * length(n_, [&](int j) { return norms_(j) * (abs(x_(j)) + epsilon * abs(start(j))); });
+        const double noise = 100 * epsilon * length(n_, [&](int j) {
+                                 return norms_(j) * (abs(x_(j)) + epsilon * abs(start(j)));
+                             });
         Array<double> z(n_);
         for (int j = 1; j <= n_; ++j) z(j) = R(j, n_ + 1);
         const double tolerance = std::max(fit_tolerance, 3 * std::sqrt(epsilon));
         const double floor = residual_ + noise / tolerance;
-        if (relative_step(z, floor) <= tolerance && residual_ > noise && !solve_if_positive(curvature(), z)) {
+        if (relative_step(z, floor) <= tolerance && residual_ > noise &&
+            !solve_if_positive(curvature(z), z)) {
             return {{false, "the sum of squares is level there, but does not rise on every side"}};
         }
         const double error = relative_step(z, floor);
-        if (!(error <= tolerance)) return {{false, fmt::format("another step would change it by a relative {:.1e}", error)}};
+        if (!(error <= tolerance))
+            return {
+                {false, fmt::format("another step would change it by a relative {:.1e}", error)}};
 
         FitVerdict result{{true, "", error}};
-        for (int j = 1; m_ > n_ && j <= n_; ++j) result.standard_errors.push_back(spread_(j) * residual_ / std::sqrt(m_ - n_));
+        for (int j = 1; m_ > n_ && j <= n_; ++j)
+            result.standard_errors.push_back(spread_(j) * residual_ / std::sqrt(m_ - n_));
         return result;
     }
 
 private:
+    double step_in(int j, const Array<double>& z) const {
+        double step = 0;
+        for (int k = j; k <= n_; ++k) step += W_(j, k) * z(k);
+        return step;
+    }
+
     /// The largest part of the step W z, each beside its parameter. A parameter near 0 is measured
     /// instead by the change in it that would move the model by `floor`.
     double relative_step(const Array<double>& z, double floor) const {
         double largest = 0;
         for (int j = 1; j <= n_; ++j) {
-            double step = 0;
-            for (int k = j; k <= n_; ++k) step += W_(j, k) * z(k);
-            if (step != 0) largest = std::max(largest, abs(step) / std::max(abs(x_(j)), floor * spread_(j)));
+            const double step = step_in(j, z);
+            if (step != 0)
+                largest = std::max(largest, abs(step) / std::max(abs(x_(j)), floor * spread_(j)));
         }
         return largest;
     }
@@ -138,7 +158,12 @@ private:
 
     /// The second derivatives of S/2 along the columns of W: the identity, plus the part that the
     /// Gauss-Newton method leaves out.
-    Matrix<double> curvature() {
+    Matrix<double> curvature(const Array<double>& z) {
+        // Only the part of f that no step removes will be there at the minimum.
+        for (int j = 1; j <= n_; ++j) {
+            const double step = step_in(j, z);
+            for (int i = 1; i <= m_; ++i) f_(i) -= J_(i, j) * step;
+        }
         const Array<double> pull = pull_at(x_);
         Matrix<double> H(n_, n_);
         for (int k = 1; k <= n_; ++k) {
@@ -167,7 +192,8 @@ private:
 
 }  // namespace
 
-FitVerdict judge_fit(Functions<double>& functions, const Array<double>& x, const Array<double>& start, double epsilon) {
+FitVerdict judge_fit(Functions<double>& functions, const Array<double>& x,
+                     const Array<double>& start, double epsilon) {
     try {
         return FitJudge(functions, x).verdict(start, std::max(epsilon, arithmetic<double>.epsilon));
     } catch (const ArithmeticError& error) {

@@ -14,6 +14,7 @@ struct FitVerdict {
 };
 
 /// `epsilon` is that of the arithmetic that found x.
-FitVerdict judge_fit(Functions<double>& functions, const Array<double>& x, const Array<double>& start, double epsilon);
+FitVerdict judge_fit(Functions<double>& functions, const Array<double>& x,
+                     const Array<double>& start, double epsilon);
 
 }  // namespace cacm::drivers

@@ -45,7 +45,8 @@ WideFunction::WideFunction(const Formula& formula) : formula_(&formula) {
     for (const Node& node : formula.nodes) {
         const bool is_constant = node.op == Op::number || node.op == Op::pi;
         values_.push_back(is_constant ? constant_of<Wide>(formula, node) : Wide());
-        varies_.push_back(is_leaf(node.op) ? !is_constant : varies_[node.left] || varies_[node.right]);
+        varies_.push_back(is_leaf(node.op) ? !is_constant
+                                           : varies_[node.left] || varies_[node.right]);
     }
 }
 
@@ -53,7 +54,8 @@ Wide WideFunction::value(const WideVector& x) {
     for (std::size_t i = 0; i < values_.size(); ++i) {
         const Node& node = formula_->nodes[i];
         if (node.op == Op::variable) values_[i] = x[node.left];
-        if (!is_leaf(node.op)) values_[i] = apply<Wide>(node.op, values_[node.left], values_[node.right]);
+        if (!is_leaf(node.op))
+            values_[i] = apply<Wide>(node.op, values_[node.left], values_[node.right]);
     }
     return values_.back();
 }
@@ -68,7 +70,8 @@ Linearization WideFunction::linearize(const WideVector& x) {
         if (effect[i] == 0) continue;
         const Wide term = abs(effect[i] * values_[i]);
         if (abs(effect[i]) < steep() && is_finite(term)) result.size = result.size + term;
-        if (node.op == Op::variable) result.slopes[node.left] = result.slopes[node.left] + effect[i];
+        if (node.op == Op::variable)
+            result.slopes[node.left] = result.slopes[node.left] + effect[i];
         if (is_leaf(node.op)) continue;
         const Wide& a = values_[node.left];
         const Wide& b = values_[node.right];

@@ -21,6 +21,8 @@ Direction newton_direction(std::vector<Direction> H, Direction g) {
     const std::size_t n = g.size();
     Direction d(n);
     std::size_t end = n;
+    // Otherwise rounding would give a level valley a slope to follow.
+    for (std::size_t k = 0; k < n; ++k) H[k][k] += 1e-14L * std::abs(H[k][k]);
     for (std::size_t k = 0; k < end; ++k) {
         if (H[k][k] < 0) {
             d[k] = 1e-3L;
@@ -40,7 +42,9 @@ Direction newton_direction(std::vector<Direction> H, Direction g) {
     return d;
 }
 
-long double dot(const Direction& a, const Direction& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0L); }
+long double dot(const Direction& a, const Direction& b) {
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0L);
+}
 
 Direction with_length(Direction d, long double length) {
     const long double norm = std::sqrt(dot(d, d));
@@ -50,9 +54,11 @@ Direction with_length(Direction d, long double length) {
 
 class Descent {
 public:
-    explicit Descent(const MinimumQuestion& question) : q_(question), n_(question.x.size()), function_(question.formula) {
+    explicit Descent(const MinimumQuestion& question)
+        : q_(question), n_(question.x.size()), function_(question.formula) {
         for (std::size_t j = 0; j < n_; ++j) {
-            floor_.push_back(std::min(q_.upper[j] - q_.lower[j], q_.start[j] == 0 ? Wide(1) : abs(q_.start[j])));
+            floor_.push_back(
+                std::min(q_.upper[j] - q_.lower[j], q_.start[j] == 0 ? Wide(1) : abs(q_.start[j])));
             scale_.push_back(std::max(floor_[j], abs(q_.x[j])));
         }
         y_ = q_.x;
@@ -63,11 +69,14 @@ public:
     Verdict verdict() {
         const Linearization first = function_.linearize(y_);
         if (!is_finite(first.value)) return {false, "the function is undefined there"};
-        if (has_faded(first)) return {false, "it lies on a plateau, where the slope has only faded away"};
+        noise_ = Wide(1e-112) * first.size;
+        if (has_faded(first))
+            return {false, "it lies on a plateau, where the slope has only faded away"};
         for (int round = 0; round < 50; ++round) {
             const WideVector before = y_;
             descend();
-            if (distance(q_.x, scale_) > nearby) return {false, "the function goes on falling from there"};
+            if (distance(q_.x, scale_) > nearby)
+                return {false, "the function goes on falling from there"};
             if (distance(before, scale_) < 1e-13) break;
         }
         return measure(first);
@@ -86,7 +95,8 @@ private:
     double distance(const WideVector& from, const WideVector& scale) const {
         double largest = 0;
         for (std::size_t j = 0; j < n_; ++j) {
-            if (from[j] != y_[j]) largest = std::max(largest, to_double(abs(from[j] - y_[j]) / scale[j]));
+            if (from[j] != y_[j])
+                largest = std::max(largest, to_double(abs(from[j] - y_[j]) / scale[j]));
         }
         return largest;
     }
@@ -100,16 +110,18 @@ private:
     bool has_faded(const Linearization& first) {
         for (std::size_t j = 0; j < n_; ++j) {
             for (const int sign : {-1, 1}) {
-                if (abs(function_.value(moved(axis(j, 1e-3L), sign)) - value_) > Wide(1e-112) * first.size) return false;
+                if (abs(function_.value(moved(axis(j, 1e-3L), sign)) - value_) > noise_)
+                    return false;
             }
         }
-        return first.underflowed || std::any_of(first.slopes.begin(), first.slopes.end(), [](const Wide& slope) { return slope != 0; });
+        return first.underflowed || std::any_of(first.slopes.begin(), first.slopes.end(),
+                                                [](const Wide& slope) { return slope != 0; });
     }
 
     bool try_step(const Direction& d, long double t) {
         WideVector point = moved(d, t);
         const Wide value = function_.value(point);
-        if (!(value < value_ - Wide(1e-110) * abs(value_))) return false;
+        if (!(value < value_ - noise_)) return false;
         y_ = std::move(point);
         value_ = value;
         return true;
@@ -138,7 +150,9 @@ private:
     void descend_by_derivatives() {
         std::vector<bool> held(n_);
         const WideVector free_slopes = gradient_at(y_, held);
-        for (std::size_t j = 0; j < n_; ++j) held[j] = free_slopes[j] > 0 ? y_[j] == q_.lower[j] : free_slopes[j] < 0 && y_[j] == q_.upper[j];
+        for (std::size_t j = 0; j < n_; ++j)
+            held[j] = free_slopes[j] > 0 ? y_[j] == q_.lower[j]
+                                         : free_slopes[j] < 0 && y_[j] == q_.upper[j];
         const WideVector slopes = gradient_at(y_, held);
         const Direction g = narrow(slopes);
 
@@ -148,13 +162,15 @@ private:
             WideVector point = y_;
             point[j] = point[j] + Wide(1e-40) * scale_[j];
             const WideVector shifted = gradient_at(point, held);
-            for (std::size_t i = 0; i < n_; ++i) H[j][i] = to_long_double(shifted[i] - slopes[i]) * 1e40L;
+            for (std::size_t i = 0; i < n_; ++i)
+                H[j][i] = to_long_double(shifted[i] - slopes[i]) * 1e40L;
         }
         // Along a crease the way down is the shortest blend of the gradients on its two sides.
         const Direction across = narrow(gradient_at(moved(with_length(g, 1e-4L), -1), held));
         Direction blend(n_);
         for (std::size_t j = 0; j < n_; ++j) blend[j] = across[j] - g[j];
-        const long double share = dot(blend, blend) == 0 ? 0 : std::clamp(-dot(g, blend) / dot(blend, blend), 0.0L, 1.0L);
+        const long double share =
+            dot(blend, blend) == 0 ? 0 : std::clamp(-dot(g, blend) / dot(blend, blend), 0.0L, 1.0L);
         for (std::size_t j = 0; j < n_; ++j) blend[j] = g[j] + share * blend[j];
 
         const Direction newton = newton_direction(H, g);
@@ -184,16 +200,21 @@ private:
     Verdict measure(const Linearization& first) {
         // A coordinate near 0 is measured beside its start or its box, but beside no more than 1.
         WideVector size;
-        for (std::size_t j = 0; j < n_; ++j) size.push_back(std::max(abs(y_[j]), std::min(floor_[j], Wide(1))));
+        for (std::size_t j = 0; j < n_; ++j)
+            size.push_back(std::max(abs(y_[j]), std::min(floor_[j], Wide(1))));
         const double error = distance(q_.x, size);
         const Wide gap = first.value - value_;
         const Wide fall = function_.value(q_.start) - value_;
         const double tolerance = std::max(point_tolerance, 10 * std::sqrt(q_.epsilon));
         const bool is_close = error <= tolerance && (error <= 1e-6 || !(gap > fall / 1000));
         // A flat minimum, or a short arithmetic, cannot place x so well.
-        const bool is_level = gap <= Wide(1e-12) * fall || gap <= Wide(64 * q_.epsilon) * first.size;
-        if (is_close || (is_level && distance(q_.x, scale_) <= 5 * tolerance)) return {true, "", error};
-        return {false, fmt::format("the function is lower by {:.1e} at a relative distance of {:.1e}", to_double(gap), error)};
+        const bool is_level =
+            gap <= Wide(1e-12) * fall || gap <= Wide(64 * q_.epsilon) * first.size;
+        if (is_close || (is_level && distance(q_.x, scale_) <= 5 * tolerance))
+            return {true, "", error};
+        return {false,
+                fmt::format("the function is lower by {:.1e} at a relative distance of {:.1e}",
+                            to_double(gap), error)};
     }
 
     const MinimumQuestion& q_;
@@ -203,12 +224,14 @@ private:
     WideVector scale_;
     WideVector y_;  // The lowest point so far.
     Wide value_;
+    Wide noise_;  // The rounding of wide itself.
 };
 
 }  // namespace
 
 Verdict judge_minimum(const MinimumQuestion& question) {
-    if (!std::all_of(question.x.begin(), question.x.end(), [](const Wide& x) { return is_finite(x); })) {
+    if (!std::all_of(question.x.begin(), question.x.end(),
+                     [](const Wide& x) { return is_finite(x); })) {
         return {false, "it is infinite or undefined"};
     }
     return Descent(question).verdict();

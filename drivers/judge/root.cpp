@@ -36,7 +36,8 @@ public:
 
     Verdict verdict() {
         if (!is_defined(rows_)) return {false, "a function is undefined there"};
-        if (std::any_of(rows_.begin(), rows_.end(), [&](const auto& row) { return has_faded(row); })) {
+        if (std::any_of(rows_.begin(), rows_.end(),
+                        [&](const auto& row) { return has_faded(row); })) {
             return {false, "a function only fades toward zero there, without reaching it"};
         }
         const bool within_rounding = is_zero(rows_, 16 * question_.epsilon);
@@ -54,12 +55,14 @@ private:
     }
 
     static bool is_defined(const Rows& rows) {
-        return std::all_of(rows.begin(), rows.end(), [](const auto& row) { return is_finite(row.value); });
+        return std::all_of(rows.begin(), rows.end(),
+                           [](const auto& row) { return is_finite(row.value); });
     }
 
     static bool is_zero(const Rows& rows, double epsilon) {
-        return std::all_of(rows.begin(), rows.end(),
-                           [&](const auto& row) { return abs(row.value) <= Wide(epsilon) * row.size; });
+        return std::all_of(rows.begin(), rows.end(), [&](const auto& row) {
+            return abs(row.value) <= Wide(epsilon) * row.size;
+        });
     }
 
     /// How much a function changes when each unknown moves by its step.
@@ -87,7 +90,8 @@ private:
 
     Wide distance(const WideVector& a, const WideVector& b) const {
         Wide largest;
-        for (std::size_t j = 0; j < a.size(); ++j) largest = std::max(largest, abs(a[j] - b[j]) / reach_[j]);
+        for (std::size_t j = 0; j < a.size(); ++j)
+            largest = std::max(largest, abs(a[j] - b[j]) / reach_[j]);
         return largest;
     }
 
@@ -126,19 +130,22 @@ private:
         Wide first_length;
         int setbacks = 0;
         for (after_one_step_ = y_; steps_ < most_steps; ++steps_) {
-            if (is_zero(rows_, 1e-110) && (steps_ < steps_for_a_simple_root || !is_stalled_)) return true;
+            if (is_zero(rows_, 1e-110) && (steps_ < steps_for_a_simple_root || !is_stalled_))
+                return true;
             const WideVector before = y_;
             const WideVector step = newton_step();
             const Wide ceiling = Wide(0.99) * merit(rows_);
             bool moved = false;
-            for (double share = 1; !moved && share > 0.05; share /= 2) moved = try_move(step, share, ceiling);
+            for (double share = 1; !moved && share > 0.05; share /= 2)
+                moved = try_move(step, share, ceiling);
             if (!moved && (++setbacks > 3 || !try_move(step, 1, Wide(1e300)))) return false;
             if (!may_travel && distance(y_, question_.x) > Wide(nearby)) return false;
 
             const Wide length = distance(y_, before);
             if (steps_ == 0) after_one_step_ = y_;
             first_length = std::max(first_length, length);
-            if (length <= shrinkage * first_length && merit(rows_) <= shrinkage * first_merit) return true;
+            if (length <= shrinkage * first_length && merit(rows_) <= shrinkage * first_merit)
+                return true;
             is_stalled_ = length > first_length / 2;
             if (is_stalled_ && steps_ > 40) return false;
         }
@@ -188,7 +195,8 @@ private:
 }  // namespace
 
 Verdict judge_root(const RootQuestion& question) {
-    if (!std::all_of(question.x.begin(), question.x.end(), [](const Wide& x) { return is_finite(x); })) {
+    if (!std::all_of(question.x.begin(), question.x.end(),
+                     [](const Wide& x) { return is_finite(x); })) {
         return {false, "it is infinite or undefined"};
     }
     return Polish(question).verdict();

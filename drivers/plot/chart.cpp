@@ -38,12 +38,15 @@ public:
             }
         }
         if (low_ > high_) low_ = high_ = 0;
-        const double margin = std::max({(high_ - low_) / 30, std::abs(high_) * 1e-9, high_ == low_ ? 1 : 1e-300});
+        const double margin =
+            std::max({(high_ - low_) / 30, std::abs(high_) * 1e-9, high_ == low_ ? 1 : 1e-300});
         low_ -= margin;
         high_ += margin;
     }
 
-    double pixel(double value) const { return from_ + (position(value) - low_) / (high_ - low_) * (to_ - from_); }
+    double pixel(double value) const {
+        return from_ + (position(value) - low_) / (high_ - low_) * (to_ - from_);
+    }
 
     /// About six round values.
     std::vector<double> ticks() const {
@@ -68,8 +71,10 @@ private:
     double high_ = -INFINITY;
 };
 
-std::string text_at(double x, double y, std::string_view anchor, std::string_view words, std::string_view more = "") {
-    return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\"{}>{}</text>\n", x, y, anchor, more, escape_markup(words));
+std::string text_at(double x, double y, std::string_view anchor, std::string_view words,
+                    std::string_view more = "") {
+    return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\"{}>{}</text>\n", x, y,
+                       anchor, more, escape_markup(words));
 }
 
 std::string draw_series(const Series& series, const Scale& x, const Scale& y) {
@@ -84,9 +89,13 @@ std::string draw_series(const Series& series, const Scale& x, const Scale& y) {
     }
     std::string svg;
     if (series.style != Series::Style::dots) {
-        svg += fmt::format("<polyline fill=\"none\" style=\"stroke:{}\" stroke-width=\"1.6\" stroke-linejoin=\"round\" points=\"{}\"/>\n", colour(series.colour), path);
+        svg += fmt::format(
+            "<polyline fill=\"none\" style=\"stroke:{}\" stroke-width=\"1.6\" "
+            "stroke-linejoin=\"round\" points=\"{}\"/>\n",
+            colour(series.colour), path);
     }
-    if (series.style != Series::Style::line) svg += fmt::format("<g style=\"fill:{}\">{}</g>\n", colour(series.colour), dots);
+    if (series.style != Series::Style::line)
+        svg += fmt::format("<g style=\"fill:{}\">{}</g>\n", colour(series.colour), dots);
     return svg;
 }
 
@@ -98,10 +107,12 @@ std::string draw_legend(const Chart& chart, int& top) {
         if (series.label.empty()) continue;
         const int room = 36 + 8 * static_cast<int>(width_of(series.label));
         if (across > left && across + room > right) {
- across = left;
- top += 20;
-}
-        svg += fmt::format("<rect x=\"{}\" y=\"{}\" width=\"14\" height=\"4\" style=\"fill:{}\"/>\n", across, top + 5, colour(series.colour));
+            across = left;
+            top += 20;
+        }
+        svg +=
+            fmt::format("<rect x=\"{}\" y=\"{}\" width=\"14\" height=\"4\" style=\"fill:{}\"/>\n",
+                        across, top + 5, colour(series.colour));
         svg += text_at(across + 19, top + 12, "start", series.label);
         across += room;
     }
@@ -117,15 +128,18 @@ std::string draw_chart(const Chart& chart, int top) {
     const Scale x(chart, true, left, right);
     const Scale y(chart, false, bottom, top);
     for (const double value : x.ticks()) {
-        svg += fmt::format("<path class=\"grid\" d=\"M{:.1f} {}V{}\"/>\n", x.pixel(value), top, bottom);
+        svg += fmt::format("<path class=\"grid\" d=\"M{:.1f} {}V{}\"/>\n", x.pixel(value), top,
+                           bottom);
         svg += text_at(x.pixel(value), bottom + 17, "middle", fmt::format("{:.9g}", value));
     }
     for (const double value : y.ticks()) {
-        svg += fmt::format("<path class=\"grid\" d=\"M{} {:.1f}H{}\"/>\n", left, y.pixel(value), right);
+        svg += fmt::format("<path class=\"grid\" d=\"M{} {:.1f}H{}\"/>\n", left, y.pixel(value),
+                           right);
         svg += text_at(left - 6, y.pixel(value) + 5, "end", fmt::format("{:.6g}", value));
     }
     svg += text_at((left + right) / 2.0, bottom + 37, "middle", chart.x.label);
-    svg += text_at(-(top + bottom) / 2.0, 16, "middle", chart.y.label, " transform=\"rotate(-90)\"");
+    svg +=
+        text_at(-(top + bottom) / 2.0, 16, "middle", chart.y.label, " transform=\"rotate(-90)\"");
     for (const Series& series : chart.series) svg += draw_series(series, x, y);
     return svg;
 }
@@ -140,8 +154,10 @@ std::string to_svg(const std::vector<Chart>& charts) {
         height += chart.height;
     }
     return fmt::format(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" role=\"img\" viewBox=\"0 0 {0} {1}\" "
-        "width=\"{0}\" height=\"{1}\">\n<title>{2}</title>\n{3}<rect class=\"paper\" width=\"{0}\" height=\"{1}\"/>\n{4}</svg>\n",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" role=\"img\" viewBox=\"0 0 {0} "
+        "{1}\" "
+        "width=\"{0}\" height=\"{1}\">\n<title>{2}</title>\n{3}<rect class=\"paper\" width=\"{0}\" "
+        "height=\"{1}\"/>\n{4}</svg>\n",
         width, height, escape_markup(charts.front().title), style, body);
 }
 

@@ -17,14 +17,17 @@ Box<Real> read_box(const Arguments& arguments, const std::string& lower, const s
                   read_numbers<Real>(arguments.numbers_for(upper, names), "--" + upper)};
     for (int j = 1; j <= box.lower.size(); ++j) {
         if (box.lower(j) < box.upper(j)) continue;
-        refuse("the bounds of {} are empty or the wrong way round: --{} is {}, and must be below --{}, which is {}",
-               names[j - 1], lower, to_text(box.lower(j)), upper, to_text(box.upper(j)));
+        refuse(
+            "the bounds of {} are empty or the wrong way round: --{} is {}, and must be below "
+            "--{}, which is {}",
+            names[j - 1], lower, to_text(box.lower(j)), upper, to_text(box.upper(j)));
     }
     return box;
 }
 
 /// For a method with no start: the bound that tells how many unknowns there are, and their names.
-inline std::string naming_bound(const Arguments& arguments, const std::string& lower, const std::string& upper) {
+inline std::string naming_bound(const Arguments& arguments, const std::string& lower,
+                                const std::string& upper) {
     const NamedNumbers below = arguments.numbers(lower);
     const NamedNumbers above = arguments.numbers(upper);
     return !below.named && (above.named || below.names.size() == 1) ? upper : lower;

@@ -13,7 +13,8 @@ namespace {
 template <Number Real>
 class AppendixConsole : public Console<Real> {
 public:
-    AppendixConsole(const Array<Real>& start, int steps, Report& report) : start_(start), steps_(steps), report_(report) {}
+    AppendixConsole(const Array<Real>& start, int steps, Report& report)
+        : start_(start), steps_(steps), report_(report) {}
 
     void write_line(const std::string& line) override {
         if (line.starts_with("ENTER") || line.ends_with('?') || line == " ") return;
@@ -49,7 +50,8 @@ public:
         flush_output();
         std::string word;
         for (int c = std::getchar(); c != EOF; c = std::getchar()) {
-            const bool separates = std::string_view(" \t\r\n,;").find(static_cast<char>(c)) != std::string_view::npos;
+            const bool separates =
+                std::string_view(" \t\r\n,;").find(static_cast<char>(c)) != std::string_view::npos;
             if (!separates) word += static_cast<char>(c);
             if (word.size() > 1'000) refuse("{}: {} is too long", place(), quote(word));
             if (separates && !word.empty()) {
@@ -79,7 +81,8 @@ public:
 
     Real read_real() override {
         const std::string word = words_.next();
-        if (word.empty() && in_a_point_) refuse("{}: the input ends in the middle of a point", words_.place());
+        if (word.empty() && in_a_point_)
+            refuse("{}: the input ends in the middle of a point", words_.place());
         if (word.empty()) throw EndOfInput();
         in_a_point_ = true;
         const std::optional<std::string> digits = plain_number(word);
@@ -90,7 +93,8 @@ public:
     char read_answer() override {
         const std::string word = lower_case(words_.next());
         if (word.empty()) throw EndOfInput();
-        if (word[0] < 'a' || word[0] > 'z') refuse("{}: expected a letter for an answer, found {}", words_.place(), quote(word));
+        if (word[0] < 'a' || word[0] > 'z')
+            refuse("{}: expected a letter for an answer, found {}", words_.place(), quote(word));
         return static_cast<char>(word[0] - 'a' + 'A');
     }
 
@@ -103,15 +107,19 @@ private:
 }  // namespace
 
 template <Number Real>
-void print_appendix(const Program<Real>& program, const Array<Real>& start, int steps, Report& report) {
+void print_appendix(const Program<Real>& program, const Array<Real>& start, int steps,
+                    Report& report) {
     AppendixConsole<Real> console(start, steps, report);
     program(console);
 }
 
 template <Number Real>
 void converse(const Program<Real>& program, const Arguments& arguments, Report& report) {
-    if (arguments.has_other_than({"interactive", "f", "arithmetic", "power", "corrected", "json"})) {
-        refuse("--interactive takes only -f, --arithmetic and --power; the dialogue asks for the rest");
+    if (arguments.has_other_than(
+            {"interactive", "f", "arithmetic", "power", "corrected", "json"})) {
+        refuse(
+            "--interactive takes only -f, --arithmetic and --power; the dialogue asks for the "
+            "rest");
     }
     report.keep_text();
     TerminalConsole<Real> console(report);
@@ -123,19 +131,24 @@ void converse(const Program<Real>& program, const Arguments& arguments, Report& 
 }
 
 std::vector<Option> pascal_options() {
-    return {{"power", "WHICH", "the ** of the report's printout, or of its listing", "printout"},
-            {"interactive", "", "hold the original dialogue, in pascal-sc unless another is named"}};
+    return {
+        {"power", "WHICH", "the ** of the report's printout, or of its listing", "printout"},
+        {"interactive", "", "hold the original dialogue, in pascal-sc unless another is named"}};
 }
 
-Arguments on_the_original_machine(const Arguments& arguments) { return arguments.with_default("arithmetic", "pascal-sc"); }
+Arguments on_the_original_machine(const Arguments& arguments) {
+    return arguments.with_default("arithmetic", "pascal-sc");
+}
 
 Edition power_edition(const Arguments& arguments) {
-    return arguments.choice("power", {"printout", "listing"}) == 0 ? Edition::corrected : Edition::printed;
+    return arguments.choice("power", {"printout", "listing"}) == 0 ? Edition::corrected
+                                                                   : Edition::printed;
 }
 
 template <Number Real>
 SystemProcedure<Real> formulas_as_fcomp(const Problem& problem, Edition power) {
-    const auto evaluator = std::make_shared<Evaluator<Real, Hessian<Real>>>(problem.formulas, problem.unknowns(), 0, power);
+    const auto evaluator = std::make_shared<Evaluator<Real, Hessian<Real>>>(
+        problem.formulas, problem.unknowns(), 0, power);
     return [evaluator, m = problem.equations()](const System<Real>& X, System<Real>& F, int DIM) {
         for (int J = 1; J <= DIM; ++J) evaluator->unknown(J - 1) = X(J);
         for (int I = 1; I <= m; ++I) F(I) = evaluator->evaluate(I - 1);
@@ -146,7 +159,8 @@ template <Number Real>
 SystemProcedure<Real> dialogue_system(const Arguments& arguments, int& DIM) {
     const Edition power = power_edition(arguments);
     DIM = arguments.has("f") ? static_cast<int>(arguments.all("f").size()) : 3;
-    if (DIM > limits::hessian_unknowns) refuse("there are {} formulas, and the limit is {}", DIM, limits::hessian_unknowns);
+    if (DIM > limits::hessian_unknowns)
+        refuse("there are {} formulas, and the limit is {}", DIM, limits::hessian_unknowns);
     if (!arguments.has("f")) {
         return [power](const System<Real>& X, System<Real>& F, int n) { FCOMP(X, F, n, power); };
     }

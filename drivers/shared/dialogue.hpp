@@ -14,7 +14,8 @@ using Program = std::function<void(Console<Real>&)>;
 /// Runs a program as the report did for its appendices: gives it `start`, answers Y `steps` times,
 /// leaves out its questions, and if it iterates, adds the report's headings.
 template <Number Real>
-void print_appendix(const Program<Real>& program, const Array<Real>& start, int steps, Report& report);
+void print_appendix(const Program<Real>& program, const Array<Real>& start, int steps,
+                    Report& report);
 
 /// Runs a program's own dialogue on standard input, until it or the input ends.
 template <Number Real>

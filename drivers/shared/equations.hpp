@@ -20,7 +20,8 @@ std::vector<TestProblem> test_equations();
 
 /// Prints each problem, then a table with the procedure's own `flags`, the calls and the verdict.
 void print_test_answers(const Work& solve, const Arguments& arguments, Report& report,
-                        const std::vector<TestProblem>& problems, const std::vector<std::string>& flags);
+                        const std::vector<TestProblem>& problems,
+                        const std::vector<std::string>& flags);
 
 /// Shows the point and its residuals. This evaluation is the driver's own, and is not counted.
 template <Number Real>

@@ -23,7 +23,8 @@ public:
         previous_ = x;
         const std::size_t k = logarithms_.size();
         if (k < 3 || !(step > Wide(100 * epsilon) * size)) return {};
-        return (logarithms_[k - 1] - logarithms_[k - 2]) / (logarithms_[k - 2] - logarithms_[k - 3]);
+        return (logarithms_[k - 1] - logarithms_[k - 2]) /
+               (logarithms_[k - 2] - logarithms_[k - 3]);
     }
 
 private:
@@ -33,7 +34,8 @@ private:
 
 template <Number Real>
 void iterate_in(const Arguments& arguments, Report& report, const Problem& problem) {
-    const auto method = static_cast<Method>(arguments.choice("method", {"halley", "newton", "chebyshev", "hyperbolas"}));
+    const auto method = static_cast<Method>(
+        arguments.choice("method", {"halley", "newton", "chebyshev", "hyperbolas"}));
     const int maxit = arguments.integer("maxit", 0);
     const int n = problem.unknowns();
     Array<Real> x = problem.start_in<Real>();
@@ -48,7 +50,8 @@ void iterate_in(const Arguments& arguments, Report& report, const Problem& probl
         Value f = Value::list();
         for (const Hessian<Real>& H : F) f.push(H.F);
         Value results = Value().set("f", std::move(f));
-        if (const Value observed = order.after(widen(x), arithmetic<Real>.epsilon); observed.kind != Value::Kind::null) {
+        if (const Value observed = order.after(widen(x), arithmetic<Real>.epsilon);
+            observed.kind != Value::Kind::null) {
             results.set("order", std::round(100 * observed.number) / 100);
         }
         run.trace(Value::list(x), results);
@@ -59,23 +62,26 @@ void iterate_in(const Arguments& arguments, Report& report, const Problem& probl
 
     show_point_and_residuals(report, problem, x);
     report.show("iterations", iterations);
-    run.conclude("a root", [&] { return judge_root(problem, x); },
-                 end == IterationEnd::maxit     ? "not converged in --maxit steps"
-                 : end == IterationEnd::settled ? "the step is zero, or too small to change x"
-                                                : "the functions round to zero");
+    run.conclude(
+        "a root", [&] { return judge_root(problem, x); },
+        end == IterationEnd::maxit     ? "not converged in --maxit steps"
+        : end == IterationEnd::settled ? "the step is zero, or too small to change x"
+                                       : "the functions round to zero");
 }
 
 }  // namespace
 
 std::vector<Option> iteration_options() {
-    const std::vector<Option> own{{"method", "NAME", "halley, newton, chebyshev or hyperbolas", "halley"},
-                                  {"maxit", "N", "the limit on steps", "200"}};
+    const std::vector<Option> own{
+        {"method", "NAME", "halley, newton, chebyshev or hyperbolas", "halley"},
+        {"maxit", "N", "the limit on steps", "200"}};
     return own + run_options();
 }
 
 void iterate_to_root(const Arguments& arguments, Report& report, const Problem& problem) {
     problem.require_square();
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) { iterate_in<Real>(arguments, report, problem); });
+    in_chosen_arithmetic(
+        arguments, [&]<Number Real>(const Real&) { iterate_in<Real>(arguments, report, problem); });
 }
 
 }  // namespace cacm::drivers

@@ -12,8 +12,12 @@ template <Number Real>
 class Minimization {
 public:
     Minimization(const Arguments& arguments, Report& report, const Problem& problem)
-        : report_(report), problem_(problem), function_(problem.formulas, problem.unknowns()), run_(arguments, report, problem.cost() + 30) {
-        if (problem.equations() != 1) refuse("there must be one function to minimize, but -f gives {}", problem.equations());
+        : report_(report),
+          problem_(problem),
+          function_(problem.formulas, problem.unknowns()),
+          run_(arguments, report, problem.cost() + 30) {
+        if (problem.equations() != 1)
+            refuse("there must be one function to minimize, but -f gives {}", problem.equations());
     }
 
     /// The user's function, counted and traced.
@@ -32,10 +36,16 @@ public:
         report_.show("fmin", fmin);
     }
 
-    void conclude(const Array<Real>& x, const Array<Real>& start, const Box<Real>& box, std::string_view ending) {
-        run_.conclude("a local minimum", [&] {
-            return judge_minimum({problem_.formulas.front(), widen(x), widen(start), widen(box.lower), widen(box.upper), arithmetic<Real>.epsilon});
-        }, ending);
+    void conclude(const Array<Real>& x, const Array<Real>& start, const Box<Real>& box,
+                  std::string_view ending) {
+        run_.conclude(
+            "a local minimum",
+            [&] {
+                return judge_minimum({problem_.formulas.front(), widen(x), widen(start),
+                                      widen(box.lower), widen(box.upper),
+                                      arithmetic<Real>.epsilon});
+            },
+            ending);
     }
 
 private:

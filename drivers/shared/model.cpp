@@ -8,8 +8,9 @@ namespace cacm::drivers {
 namespace {
 
 bool mentions(const Formula& formula, int variable) {
-    return std::any_of(formula.nodes.begin(), formula.nodes.end(),
-                       [&](const Node& node) { return node.op == Op::variable && node.left == variable; });
+    return std::any_of(formula.nodes.begin(), formula.nodes.end(), [&](const Node& node) {
+        return node.op == Op::variable && node.left == variable;
+    });
 }
 
 /// The left side of an equation. Its nodes come first.
@@ -26,27 +27,33 @@ Model read_model(const Arguments& arguments) {
     Problem& problem = model.problem;
     const int n = problem.unknowns();
     if (arguments.has("columns")) {
-        for (const std::string& name : split(arguments.text("columns"), ',')) model.columns.emplace_back(trim(name));
+        for (const std::string& name : split(arguments.text("columns"), ','))
+            model.columns.emplace_back(trim(name));
     }
     const auto lookup = [&](const std::string& name) -> std::optional<int> {
         const auto parameter = std::find(problem.names.begin(), problem.names.end(), name);
         if (parameter != problem.names.end()) return parameter - problem.names.begin();
-        const auto column = std::find(model.columns.begin(), model.columns.end(), name) - model.columns.begin();
+        const auto column =
+            std::find(model.columns.begin(), model.columns.end(), name) - model.columns.begin();
         if (column == std::ssize(model.columns)) {
             if (arguments.has("columns")) return std::nullopt;
             model.columns.push_back(name);
         }
         return n + column;
     };
-    problem.formulas.push_back(parse_formula(arguments.text("model"), lookup, "it is in neither --start nor --columns"));
+    problem.formulas.push_back(
+        parse_formula(arguments.text("model"), lookup, "it is in neither --start nor --columns"));
     const Formula& formula = problem.formulas.front();
     if (!formula.is_equation) refuse("--model must be an equation, such as y = b1*x");
     if (model.columns.empty()) refuse("--model names no column: every name in it is in --start");
     for (int j = 0; j < n; ++j) {
-        if (!mentions(formula, j)) refuse("--start: {} does not appear in the model", quote(problem.names[j]));
+        if (!mentions(formula, j))
+            refuse("--start: {} does not appear in the model", quote(problem.names[j]));
     }
 
-    model.table = read_table(arguments, "data", arguments.has("columns") ? TableRequest{{}, model.columns.size()} : TableRequest{model.columns});
+    model.table = read_table(arguments, "data",
+                             arguments.has("columns") ? TableRequest{{}, model.columns.size()}
+                                                      : TableRequest{model.columns});
     const int m = model.table->row_count();
     if (m < n) refuse("{} has {} rows, too few for {} parameters", model.table->source(), m, n);
     if (static_cast<std::size_t>(m) * n > limits::jacobian_cells) {
@@ -70,7 +77,8 @@ std::string plot_fit(const Model& model, const Columns<double>& data, const Arra
     Functions<double> observations(left, problem.unknowns(), &data);
     const int stride = (residuals.count() + most_points - 1) / most_points;
     const bool is_curve = predictors.size() == 1;
-    Series observed{stride == 1 ? "data" : fmt::format("data (one row in {})", stride), Series::Style::dots, 0};
+    Series observed{stride == 1 ? "data" : fmt::format("data (one row in {})", stride),
+                    Series::Style::dots, 0};
     Series fitted{"fit", is_curve ? Series::Style::line : Series::Style::dots, 1};
     Series errors{"", Series::Style::dots, 0};
     for (int k = 1; k <= residuals.count(); k += stride) {
@@ -87,7 +95,9 @@ std::string plot_fit(const Model& model, const Columns<double>& data, const Arra
         Functions<double> gap(problem.formulas, problem.unknowns(), &grid);
         Functions<double> level(left, problem.unknowns(), &grid);
         fitted.points.clear();
-        for (int k = 1; k <= 301; ++k) fitted.points.push_back({grid[predictors[0]][k - 1], level.value(x, k) - gap.value(x, k)});
+        for (int k = 1; k <= 301; ++k)
+            fitted.points.push_back(
+                {grid[predictors[0]][k - 1], level.value(x, k) - gap.value(x, k)});
     }
     const Axis across{is_curve ? model.columns[predictors[0]] : "row"};
     const Axis up{std::string(trim(formula.text.substr(0, formula.text.find('='))))};

@@ -25,7 +25,8 @@ Problem read_unknowns(const Arguments& arguments, const std::string& option, int
         refuse("--{} has {} unknowns, and the limit is {}", option, point.names.size(), most);
     }
     for (const std::string& name : point.names) {
-        if (!is_variable_name(name)) refuse("--{}: an unknown cannot be called {}", option, quote(name));
+        if (!is_variable_name(name))
+            refuse("--{}: an unknown cannot be called {}", option, quote(name));
     }
     return {std::move(point.names), std::move(point.numbers), {}};
 }

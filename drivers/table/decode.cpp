@@ -20,8 +20,10 @@ using namespace std::string_view_literals;
 /// Returns nothing if the bytes are not in that encoding, unless `lenient`.
 std::optional<std::string> to_utf8(std::string& bytes, const char* encoding, bool lenient = false) {
     iconv_t opened = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) refuse("this system cannot decode {}", encoding);
-    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
+    if (reinterpret_cast<std::intptr_t>(opened) == -1)
+        refuse("this system cannot decode {}", encoding);
+    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened,
+                                                                                      iconv_close);
     std::string text;
     text.reserve(bytes.size());
     char* input = bytes.data();
@@ -30,7 +32,8 @@ std::optional<std::string> to_utf8(std::string& bytes, const char* encoding, boo
     while (input_left > 0) {
         char* output = block.data();
         std::size_t room = block.size();
-        const bool failed = iconv(opened, &input, &input_left, &output, &room) == SIZE_MAX && errno != E2BIG;
+        const bool failed =
+            iconv(opened, &input, &input_left, &output, &room) == SIZE_MAX && errno != E2BIG;
         text.append(block.data(), output);
         if (!failed) continue;
         if (!lenient) return std::nullopt;
@@ -80,7 +83,8 @@ std::string decode_text(std::string bytes, const std::string& source) {
     if (bytes.find('\r') != bytes.npos) normalize_line_ends(bytes);
     if (const std::size_t zero = bytes.find('\0'); zero != bytes.npos) {
         const std::string_view before = std::string_view(bytes).substr(0, zero);
-        refuse("{} is not text: line {} has a zero byte", source, std::count(before.begin(), before.end(), '\n') + 1);
+        refuse("{} is not text: line {} has a zero byte", source,
+               std::count(before.begin(), before.end(), '\n') + 1);
     }
     return bytes;
 }

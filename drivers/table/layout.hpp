@@ -18,11 +18,13 @@ struct Layout {
 };
 
 /// The layout under a header that has all of `names`, if there is one.
-std::optional<Layout> layout_by_names(const std::vector<Line>& lines, const std::vector<std::string>& names,
+std::optional<Layout> layout_by_names(const std::vector<Line>& lines,
+                                      const std::vector<std::string>& names,
                                       const std::string& source);
 
 /// The layout that takes every column with numbers in it. With `one_column`, 1,5 is one number.
-Layout layout_by_position(const std::vector<Line>& lines, bool one_column, const std::string& source);
+Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
+                          const std::string& source);
 
 /// Whether a column's heading means this name.
 bool heading_matches(std::string_view heading, const std::string& name);

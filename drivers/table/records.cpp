@@ -26,11 +26,14 @@ bool is_separator(char c) { return c == ',' || c == ';' || c == '\t' || c == '|'
 std::size_t line_end(std::string_view text) {
     constexpr std::size_t longest_quoted_field = 4'000;
     std::size_t end = std::min(text.find('\n'), text.size());
-    for (std::size_t at = text.substr(0, end).find('"'); at != npos; at = text.substr(0, end).find('"', at + 1)) {
+    for (std::size_t at = text.substr(0, end).find('"'); at != npos;
+         at = text.substr(0, end).find('"', at + 1)) {
         if (at > 0 && !is_separator(text[at - 1])) continue;
-        const std::size_t close = closing_quote(text.substr(0, std::max(end, at + longest_quoted_field)), at);
+        const std::size_t close =
+            closing_quote(text.substr(0, std::max(end, at + longest_quoted_field)), at);
         if (close == npos) break;
-        const bool ends_field = close + 1 == text.size() || text[close + 1] == '\n' || is_separator(text[close + 1]);
+        const bool ends_field =
+            close + 1 == text.size() || text[close + 1] == '\n' || is_separator(text[close + 1]);
         if (!ends_field || (close > end && is_separator(text[close - 1]))) continue;
         at = close;
         if (close > end) end = std::min(text.find('\n', close), text.size());
@@ -41,14 +44,17 @@ std::size_t line_end(std::string_view text) {
 }  // namespace
 
 std::vector<Line> filled_lines(std::string_view text, const std::string& source) {
-    if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) > limits::table_lines) {
+    if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) >
+        limits::table_lines) {
         refuse("{} has more than the limit of {} lines", source, limits::table_lines);
     }
     std::vector<Line> lines;
     for (int number = 1; !text.empty(); ++number) {
-        const std::string_view line = text.substr(0, line_end(text.substr(0, limits::line_bytes + 1)));
+        const std::string_view line =
+            text.substr(0, line_end(text.substr(0, limits::line_bytes + 1)));
         if (line.size() > limits::line_bytes) {
-            refuse("{}, line {}: longer than the limit of {} bytes", source, number, limits::line_bytes);
+            refuse("{}, line {}: longer than the limit of {} bytes", source, number,
+                   limits::line_bytes);
         }
         if (trim(line).find_first_not_of(",;|\t \"") != npos) lines.push_back({line, number});
         number += static_cast<int>(std::count(line.begin(), line.end(), '\n'));
@@ -59,15 +65,20 @@ std::vector<Line> filled_lines(std::string_view text, const std::string& source)
 
 void split_fields(std::string_view line, char separator, Fields& fields) {
     fields.clear();
-    const auto separates = [&](char c) { return c == separator || (separator == blanks && c == '\t'); };
+    const auto separates = [&](char c) {
+        return c == separator || (separator == blanks && c == '\t');
+    };
     while (!line.empty()) {
-        while (!line.empty() && (line[0] == ' ' || (line[0] == '\t' && separator != '\t'))) line.remove_prefix(1);
+        while (!line.empty() && (line[0] == ' ' || (line[0] == '\t' && separator != '\t')))
+            line.remove_prefix(1);
         const std::size_t close = line.starts_with('"') ? closing_quote(line, 0) : npos;
         std::size_t end = close == npos ? 0 : close;
         while (end < line.size() && !separates(line[end])) ++end;
         std::string_view field = trim(line.substr(0, end));
-        if (separator == blanks && field == "#" && !fields.empty()) break;  // A comment ends the line.
-        if (field.size() >= 2 && (field[0] == '"' || field[0] == '\'') && field.back() == field[0]) {
+        if (separator == blanks && field == "#" && !fields.empty())
+            break;  // A comment ends the line.
+        if (field.size() >= 2 && (field[0] == '"' || field[0] == '\'') &&
+            field.back() == field[0]) {
             field = trim(field.substr(1, field.size() - 2));
         }
         fields.push_back(field);

@@ -40,7 +40,9 @@ public:
     std::vector<std::vector<Real>> columns() const {
         std::vector<std::vector<Real>> result(column_count());
         for (auto& column : result) column.reserve(rows_.size());
-        for_each_number([&](int column, const std::string& digits) { result[column].push_back(from_text<Real>(digits)); });
+        for_each_number([&](int column, const std::string& digits) {
+            result[column].push_back(from_text<Real>(digits));
+        });
         return result;
     }
 
@@ -63,8 +65,10 @@ private:
     void require_square() const;
     void check_width(const Line& row, const Fields& fields) const;
     std::string digits_of(const Line& row, std::size_t field, std::string_view cell) const;
-    void for_each_number(const std::function<void(int column, const std::string& digits)>& take) const;
-    [[noreturn]] void refuse_cell(const Line& row, std::size_t field, const std::string& cause) const;
+    void for_each_number(
+        const std::function<void(int column, const std::string& digits)>& take) const;
+    [[noreturn]] void refuse_cell(const Line& row, std::size_t field,
+                                  const std::string& cause) const;
 
     std::string source_;
     std::string text_;
@@ -79,6 +83,7 @@ private:
 Option decimal_option();
 
 /// Reads the file that `option` names, and writes the table's note to standard error.
-std::unique_ptr<Table> read_table(const Arguments& arguments, const std::string& option, TableRequest request = {});
+std::unique_ptr<Table> read_table(const Arguments& arguments, const std::string& option,
+                                  TableRequest request = {});
 
 }  // namespace cacm::drivers
