@@ -2,6 +2,8 @@ find_package(fmt 8 CONFIG REQUIRED)
 find_package(CLI11 2 CONFIG REQUIRED)
 find_package(nlohmann_json 3.10 CONFIG REQUIRED)
 find_package(Iconv REQUIRED)
+find_library(MD4C_HTML md4c-html REQUIRED)
+find_path(MD4C_HEADERS md4c-html.h REQUIRED)
 
 # Everything in the sub-folders: the programs share it, and the tests reach it.
 file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS *.cpp)
@@ -10,8 +12,16 @@ list(REMOVE_ITEM shared_sources ${mains})
 add_library(cacm_drivers STATIC ${shared_sources})
 target_include_directories(cacm_drivers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cacm_drivers PUBLIC cacm fmt::fmt nlohmann_json::nlohmann_json
-                                   PRIVATE CLI11::CLI11 Iconv::Iconv)
-target_compile_options(cacm_drivers PRIVATE ${cacm_warnings})
+                                   PRIVATE CLI11::CLI11 Iconv::Iconv ${MD4C_HTML})
+target_include_directories(cacm_drivers SYSTEM PRIVATE ${MD4C_HEADERS})
+
+# Little of this code is hot, and light optimization halves the time to build it.
+target_compile_options(cacm_drivers PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-O1>)
+file(GLOB hot_sources formula/evaluate_values.cpp formula/evaluate_gradients.cpp
+                      formula/functions.cpp judge/fit.cpp table/*.cpp)
+set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+target_precompile_headers(cacm_drivers PRIVATE <algorithm> <filesystem> <functional> <map> <set>
+                                               <fmt/format.h> <cacm/arithmetic/number.hpp>)
 set_source_files_properties(command_line/option_parser.cpp PROPERTIES
                             COMPILE_DEFINITIONS CACM_VERSION="${PROJECT_VERSION}")
 
@@ -21,7 +31,8 @@ function(cacm_program name main)
   add_executable(${name}_program ${main})
   set_target_properties(${name}_program PROPERTIES OUTPUT_NAME ${name})
   target_link_libraries(${name}_program PRIVATE cacm_drivers)
-  target_compile_options(${name}_program PRIVATE ${cacm_warnings})
+  target_compile_options(${name}_program PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-O1>)
+  target_precompile_headers(${name}_program REUSE_FROM cacm_drivers)
   add_dependencies(cacm_programs ${name}_program)
   if(CACM_INSTALL)
     install(TARGETS ${name}_program)
@@ -32,8 +43,12 @@ cacm_program(cacm cacm.cpp)
 
 # cacm finds its data from its own place, as ../share/cacm. In the build tree that is the checkout.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cacm)
-foreach(folder algorithms certifications expected_output)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/cacm/${folder} SYMBOLIC)
+foreach(folder algorithms certifications expected_output drivers/study/site/assets)
+  cmake_path(GET folder FILENAME name)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/cacm/${name} SYMBOLIC)
+  if(CACM_INSTALL)
+    install(DIRECTORY ${PROJECT_SOURCE_DIR}/${folder} DESTINATION ${CMAKE_INSTALL_DATADIR}/cacm)
+  endif()
 endforeach()
 file(RELATIVE_PATH installed_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cacm)
 set_source_files_properties(command/archive.cpp PROPERTIES

@@ -3,6 +3,7 @@
 
 #include "command/check.hpp"
 #include "command/compare.hpp"
+#include "study/study.hpp"
 
 using namespace cacm::drivers;
 
@@ -47,7 +48,7 @@ std::vector<Command> commands() {
         {{"ENTRY", "...", "the entries to check", "all"},
          {"expected", "DIR", "another copy of expected_output/"},
          {"figures", "", "list the figures that agree, too"}}};
-    return {{list_usage, list}, {check_usage, check}, {compare_usage(), compare_solvers}};
+    return {{list_usage, list}, {check_usage, check}, {compare_usage(), compare_solvers}, {study::usage(), study::run}};
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ inline constexpr int unknowns = 500;
 inline constexpr int hessian_unknowns = 200;  // n functions store n³ second derivatives.
 inline constexpr int equations = 10'000;
 inline constexpr std::size_t file_bytes = 200'000'000;
+inline constexpr std::size_t listing_bytes = 1'000'000;
 inline constexpr std::size_t line_bytes = 1'000'000;
 inline constexpr std::size_t table_lines = 5'000'000;
 inline constexpr std::size_t jacobian_cells = 50'000'000;

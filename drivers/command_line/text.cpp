@@ -33,6 +33,12 @@ std::string lower_case(std::string_view text) {
     return result;
 }
 
+std::string upper_case(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    return result;
+}
+
 std::vector<std::string> split(std::string_view text, char separator) {
     std::vector<std::string> parts;
     for (std::size_t end = text.find(separator); end != text.npos; end = text.find(separator)) {

@@ -1,0 +1,49 @@
+// Compares a translation, read back, with the user's transcriptions of the print.
+#pragma once
+
+#include <optional>
+
+#include "translation.hpp"
+
+namespace cacm::drivers::study {
+
+struct Listing {
+    std::string name;  ///< Of the file.
+    Edition edition;   ///< A Remark's listing is compared with the corrected edition.
+    std::vector<Routine> routines;
+};
+
+/// A folder's listings: ENTRY.a60 or ENTRY.pas, and any ENTRY-more.a60.
+struct Listings {
+    std::map<std::string, std::vector<Listing>> by_entry;
+    std::vector<std::string> passed_over;  ///< The files that belong to no translation.
+};
+
+/// Throws BadInput.
+Listings read_listings(const std::filesystem::path& folder, const std::vector<Entry>& entries);
+
+/// A statement of a listing, of the read-back, or of both.
+struct Match {
+    enum class Outcome { equal, declared, differs };
+
+    Outcome outcome;
+    const Listing* listing;
+    const Statement* printed;    ///< Null if only the C++ has it.
+    const Statement* read_back;  ///< Null if only the listing has it.
+    std::size_t file;            ///< Where it stands in the translation, or would stand.
+    int line;
+};
+
+/// The matches point into the arguments.
+std::vector<Match> compare(const Translation& translation, const std::vector<Listing>& listings);
+
+struct Tally {
+    int printed = 0;  ///< The statements and labels in the listings.
+    int equal = 0;
+    int declared = 0;
+    int differences = 0;  ///< These include a begin, an end or an else out of place.
+};
+
+Tally tally(const std::vector<Match>& matches);
+
+}  // namespace cacm::drivers::study

@@ -1,0 +1,254 @@
+#include "read_back.hpp"
+
+#include <algorithm>
+
+#include "read_declaration.hpp"
+#include "read_expression.hpp"
+
+namespace cacm::drivers::study {
+namespace {
+
+/// Reads the statements of one routine.
+class Body {
+public:
+    Body(Cursor& cursor, std::string result) : c_(cursor), result_(std::move(result)) {}
+
+    Tokens read() {
+        const Cursor::Level level(c_);
+        c_.expect("{");
+        Tokens tokens = c_.old("begin", "");
+        while (c_.accept("require (")) c_.skip_through(";");  // The argument checks are ours.
+        while (sees_declaration(c_) || c_.sees("const auto"))
+            tokens += c_.sees("const auto") ? nested_procedure() : read_declaration(c_, result_);
+        Tokens pascal_begin = c_.old("", "BEGIN");
+        for (Token& begin : pascal_begin) begin.line = c_.peek().line;
+        tokens += pascal_begin + statements(true);
+        return ended(tokens, c_.old("end", "END"));
+    }
+
+private:
+    Tokens nested_procedure() {
+        const Tokens heading = read_nested_heading(c_).tokens;
+        const Tokens body = Body(c_, "").read();
+        c_.expect(";");
+        return heading + body + c_.old(";");
+    }
+
+    static Tokens ended(Tokens tokens, const Tokens& end) {
+        if (!tokens.empty() && tokens.back().is(";")) tokens.pop_back();
+        return tokens + end;
+    }
+
+    /// Adds the semicolon, unless the statement is empty or runs on into the next one.
+    static Tokens closed(Tokens tokens) {
+        if (tokens.empty() || tokens.back().is(";") || tokens.back().is("else")) return tokens;
+        tokens.push_back({Token::Kind::sign, ";", ";", tokens.back().line});
+        return tokens;
+    }
+
+    /// Labels and statements, up to and including the closing brace.
+    Tokens statements(bool is_outermost = false) {
+        Tokens tokens;
+        while (!c_.accept("}")) {
+            if (c_.sees("$ :")) {
+                tokens += c_.old_name(c_.take_name());
+                c_.expect(":");
+                tokens += c_.old(":");
+                c_.accept(";");
+            } else if (is_outermost && (c_.sees("return { } ; }") || c_.sees("return $ ; }"))) {
+                tokens += final_return();
+            } else {
+                tokens += closed(statement(true));
+            }
+        }
+        return tokens;
+    }
+
+    Tokens final_return() {
+        c_.expect("return");
+        if (c_.accept("{ } ;") || c_.accept(result_ + " ;")) return {};
+        const Tokens lead = c_.old_name(result_) + c_.old(":=");
+        const Tokens value = read_expression(c_);
+        c_.expect(";");
+        return lead + value;
+    }
+
+    /// In a list, the braces of an erratum's branch stand for nothing.
+    Tokens statement(bool in_list = false) {
+        const Cursor::Level level(c_);
+        if (const auto printed = c_.comment(c_.peek().line - 1, "// Departure from:"))
+            return departure(*printed);
+        if (c_.accept("{")) return compound();
+        if (c_.sees("if ( erratum ( edition , @ ) )")) return erratum(in_list);
+        if (c_.accept("if (")) return conditional();
+        if (c_.accept("for (")) return for_loop();
+        if (c_.accept("while (")) return while_loop();
+        if (c_.accept("do {")) return repeat_loop();
+        if (c_.accept("switch ( const int")) return switch_list();
+        if (c_.sees("goto") || c_.sees("return")) {
+            const Tokens label = jump_target();
+            return c_.old("go to", "GOTO") + label;
+        }
+        Tokens tokens = read_expression(c_);
+        c_.expect(";");
+        return tokens;
+    }
+
+    Tokens departure(const std::string& printed) {
+        c_.expect("throw");
+        Tokens tokens = c_.old(printed);
+        for (Token& token : tokens) token.departs = true;
+        c_.skip_through(";");
+        return tokens;
+    }
+
+    /// `goto L;`, or `return Exit::L;` for a label outside the procedure.
+    Tokens jump_target() {
+        if (!c_.accept("goto") && !c_.accept("return $ ::"))
+            c_.fail("a return must be the last statement, or name an outside label");
+        Tokens label = c_.old_name(c_.take_name());
+        c_.expect(";");
+        return label;
+    }
+
+    Tokens compound() {
+        const Tokens begin = c_.old("begin", "BEGIN");
+        const int calls_before = jumping_calls_;
+        Tokens inner = statements();
+        // A call that can jump is an if in C++. Braces about it alone only keep an else away.
+        const auto is_break = [](const Token& token) {
+            return token.is(";") || token.kind == Token::Kind::keyword;
+        };
+        if (jumping_calls_ > calls_before && std::count_if(inner.begin(), inner.end(), is_break) == 1)
+            return ended(inner, {});
+        return ended(begin + inner, c_.old("end", "END"));
+    }
+
+    Tokens erratum(bool in_list) {
+        c_.expect("if (");
+        const bool applies = c_.accept_erratum().value();
+        c_.expect(")");
+        const auto branch = [&] {
+            return in_list && c_.accept("{") ? statements() : statement(in_list);
+        };
+        const Tokens corrected = branch();
+        const Tokens printed = c_.accept("else") ? branch() : Tokens();
+        return applies ? corrected : printed;
+    }
+
+    Tokens conditional() {
+        const Tokens lead = c_.old("if", "IF");
+        Condition condition = read_condition(c_);
+        if (condition.is_jumping_call) {  // The label was the call's last parameter.
+            ++jumping_calls_;
+            condition.tokens.pop_back();
+            const Tokens label = jump_target();
+            return condition.tokens + c_.old(",") + label + c_.old(")");
+        }
+        Tokens tokens = lead + condition.tokens + c_.old("then", "THEN");
+        const Tokens first = filled_statement();
+        tokens += first;
+        if (!c_.accept("else")) return tokens;
+        tokens += c_.old("else", "ELSE");
+        // After a jump, an else with nothing in it means the same if it takes the next statement.
+        return tokens + (first.front().is("goto") ? statement() : filled_statement());
+    }
+
+    Tokens filled_statement() {
+        Tokens tokens = statement();
+        if (tokens.empty()) c_.fail("this branch is empty in one edition");
+        return tokens;
+    }
+
+    Tokens for_loop() {
+        Tokens tokens = c_.old("for", "FOR");
+        const std::string variable = c_.peek().shown;
+        if (!c_.sees("$ =")) c_.fail("a for loop must assign a variable that is declared above");
+        tokens += read_expression(c_);
+        c_.expect("; " + variable);
+        const bool rises = c_.accept("<=");
+        if (!rises) c_.expect(">=");
+        tokens += rises ? c_.old("step 1 until", "TO") : c_.old("step -1 until", "DOWNTO");
+        tokens += read_expression(c_);
+        c_.expect((rises ? "; ++ " : "; -- ") + variable + " )");
+        tokens += c_.old("do", "DO");
+        return tokens + filled_statement();
+    }
+
+    Tokens while_loop() {
+        if (!c_.is_pascal()) c_.fail("ALGOL has no while statement");
+        Tokens tokens = c_.old("WHILE");
+        tokens += read_expression(c_);
+        c_.expect(")");
+        tokens += c_.old("DO");
+        return tokens + filled_statement();
+    }
+
+    Tokens repeat_loop() {
+        if (!c_.is_pascal()) c_.fail("ALGOL has no repeat statement");
+        Tokens tokens = c_.old("REPEAT");
+        tokens += statements();
+        c_.expect("while ( ! (");
+        tokens = ended(tokens, c_.old("UNTIL"));
+        tokens += read_expression(c_);
+        c_.expect(") ) ;");
+        return tokens;
+    }
+
+    /// switch (const int S = k; S) { case 1: goto A; case 2: goto B; }
+    Tokens switch_list() {
+        const std::string name = c_.take_name();
+        Tokens tokens = c_.old("switch") + c_.old_name(name);
+        c_.expect("=");
+        const Tokens index = read_expression(c_);
+        c_.expect("; " + name + " ) {");
+        for (int i = 1; !c_.accept("}"); ++i) {
+            c_.expect("case " + std::to_string(i) + " :");
+            tokens += c_.old(i == 1 ? ":=" : ",");
+            tokens += jump_target();
+        }
+        return tokens + c_.old("; go to") + c_.old_name(name) + c_.old("[") + index + c_.old("]");
+    }
+
+    Cursor& c_;
+    std::string result_;
+    int jumping_calls_ = 0;
+};
+
+/// Puts in the blanks that a printer would.
+void space_out(Tokens& tokens) {
+    const auto is_one_of = [](const Token& token, std::initializer_list<const char*> signs) {
+        return std::any_of(signs.begin(), signs.end(), [&](const char* s) { return token.is(s); });
+    };
+    const auto ends_operand = [&](const Token& token) {
+        return (token.kind != Token::Kind::sign && token.kind != Token::Kind::keyword) ||
+               is_one_of(token, {")", "]", "operator"});
+    };
+    for (std::size_t i = 1; i < tokens.size(); ++i) {
+        const Token& before = tokens[i - 1];
+        const bool follows_sign = i > 1 && before.is("-") && !ends_operand(tokens[i - 2]);
+        const bool is_bound = i > 1 && before.is(":") &&
+                              (tokens[i].kind == Token::Kind::number ||
+                               tokens[i - 2].kind == Token::Kind::number);
+        const bool is_tight = follows_sign || is_bound || is_one_of(before, {"(", "[", "."}) ||
+                              is_one_of(tokens[i], {")", "]", "[", ",", ";", ":", "."}) ||
+                              (tokens[i].is("(") && before.kind == Token::Kind::name);
+        tokens[i].gap = is_tight ? 0 : 1;
+    }
+}
+
+}  // namespace
+
+Tokens read_back(const Source& source, Language language, Edition edition) {
+    Cursor cursor(source, language, edition);
+    Tokens tokens;
+    while (!cursor.at_end()) {
+        const Heading heading = read_heading(cursor);
+        tokens += heading.tokens + Body(cursor, heading.result).read();
+        tokens += cursor.old(";", heading.tokens.front().is("program") ? "." : ";");
+    }
+    space_out(tokens);
+    return tokens;
+}
+
+}  // namespace cacm::drivers::study

@@ -1,0 +1,32 @@
+// Groups the tokens of ALGOL 60 or Pascal-SC into routines and statements. It is no parser: it
+// takes any text, so that a faulty transcription shows as differences.
+#pragma once
+
+#include "token.hpp"
+
+namespace cacm::drivers::study {
+
+/// The head of an if, a for or a while is one statement, and what it governs is the next.
+struct Statement {
+    enum class Role { heading, declaration, bracket, label, executable };
+
+    Role role;  ///< The brackets are begin, end, else and repeat.
+    Tokens tokens;
+    /// Equal for statements that differ only in layout, comments, the spelling of numbers, [I][J]
+    /// for [I,J], or the names local to a Pascal function or operator.
+    std::string key = {};
+
+    bool is_compared() const { return role >= Role::bracket; }
+    bool is_counted() const { return role >= Role::label; }
+};
+
+struct Routine {
+    std::string name;       ///< For an operator, with its types: HESSIAN - REAL.
+    std::string outermost;  ///< The name of the routine that holds it, or its own.
+    std::vector<Statement> statements = {};
+};
+
+/// In the order of their headings. Statements outside any routine form one with no name.
+std::vector<Routine> split_routines(const Tokens& tokens, Language language);
+
+}  // namespace cacm::drivers::study

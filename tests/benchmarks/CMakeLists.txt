@@ -1,0 +1,7 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(PEERS REQUIRED IMPORTED_TARGET cminpack gsl eigen3)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(bench EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(bench PRIVATE cacm_drivers PkgConfig::PEERS)
+target_compile_options(bench PRIVATE ${cacm_warnings})

@@ -1,0 +1,26 @@
+// The parts of the benchmark. Each checks that ours and the peer computed the same thing.
+#pragma once
+
+#include "command_line/report.hpp"
+#include "plot/chart.hpp"
+
+namespace cacm::bench {
+
+/// Objects for the JSON, which each part adds to.
+struct Results {
+    drivers::Value ratios, solved, calls, growth;
+    drivers::Chart profile;
+};
+
+void measure_equations(Results& results, drivers::Report& report);
+void measure_growth(Results& results, drivers::Report& report);
+void measure_hessians(Results& results);
+void measure_permutations(Results& results);
+void measure_formulas(Results& results);
+void measure_threads(Results& results);
+
+inline void confirm(bool same, const std::string& what) {
+    if (!same) throw std::runtime_error(what + ": ours and the peer give different results");
+}
+
+}  // namespace cacm::bench
