@@ -13,8 +13,6 @@ target_link_libraries(cacm PUBLIC Boost::headers Threads::Threads)
 # in the user's own files, so the flag goes with them.
 target_compile_options(cacm PUBLIC -ffp-contract=off
                        PRIVATE -fno-fast-math -fno-semantic-interposition ${cacm_warnings})
-target_precompile_headers(cacm PRIVATE <algorithm> <cmath> <functional> <memory> <optional> <span>
-                                       <stdexcept> <string> <vector>)
 if(CACM_CHECKED)
   target_compile_definitions(cacm PUBLIC CACM_CHECKED)
 endif()

@@ -10,6 +10,8 @@
 // Erratum 202-1: With N = 1 the search for the tail reads S[0]. There is no next permutation.
 #include "alg202.hpp"
 
+#include "support/ratio.hpp"
+
 namespace cacm {
 
 // begin translation
@@ -43,7 +45,7 @@ Lilie:
     }
 Tulpe:
     // The limit is real. Its 0.1 guards against a quotient that is rounded just too low.
-    for (j = 0; j <= double(N - w - 1) / 2 + 0.1; ++j) {
+    for (j = 0; j <= Ratio(N - w - 1) / 2 + Ratio(0.1_d); ++j) {
         u = S(N - j);
         S(N - j) = S(w + j);
         S(w + j) = u;

@@ -19,7 +19,8 @@ target_include_directories(cacm_drivers SYSTEM PRIVATE ${MD4C_HEADERS})
 target_compile_options(cacm_drivers PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-O1>)
 file(GLOB hot_sources formula/evaluate_values.cpp formula/evaluate_gradients.cpp
                       formula/functions.cpp judge/fit.cpp table/*.cpp)
-set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>
+                                                      SKIP_PRECOMPILE_HEADERS ON)
 target_precompile_headers(cacm_drivers PRIVATE <algorithm> <filesystem> <functional> <map> <set>
                                                <fmt/format.h> <cacm/arithmetic/number.hpp>)
 set_source_files_properties(command_line/option_parser.cpp PROPERTIES

@@ -48,7 +48,10 @@ std::vector<Command> commands() {
         {{"ENTRY", "...", "the entries to check", "all"},
          {"expected", "DIR", "another copy of expected_output/"},
          {"figures", "", "list the figures that agree, too"}}};
-    return {{list_usage, list}, {check_usage, check}, {compare_usage(), compare_solvers}, {study::usage(), study::run}};
+    return {{list_usage, list},
+            {check_usage, check},
+            {compare_usage(), compare_solvers},
+            {study::usage(), study::run}};
 }
 
 }  // namespace

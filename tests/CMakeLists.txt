@@ -1,0 +1,48 @@
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
+
+# A test program, with one CTest test for each of its cases. A file is one suite, named as it is.
+function(cacm_tests program)
+  add_executable(${program} support/main.cpp ${ARGN})
+  set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(${program} PRIVATE cacm Boost::unit_test_framework)
+  target_include_directories(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_options(${program} PRIVATE -O0)  # They run for less time than they compile.
+  target_compile_definitions(${program} PRIVATE CACM_SOURCE="${PROJECT_SOURCE_DIR}"
+                                                CACM_BIN="${PROJECT_BINARY_DIR}/bin")
+  foreach(file ${ARGN})
+    cmake_path(GET file STEM suite)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(STRINGS ${file} cases REGEX "^BOOST_AUTO_TEST_CASE")
+    list(TRANSFORM cases REPLACE ".*\\((.*)\\).*" "\\1")
+    foreach(case ${cases})
+      add_test(NAME ${suite}/${case} COMMAND ${program} --run_test=${suite}/${case})
+      set_tests_properties(${suite}/${case} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 300)
+    endforeach()
+  endforeach()
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS library/*.cpp programs/*.cpp)
+cacm_tests(suite_tests ${suites} support/shell.cpp benchmarks/cases.cpp)
+target_link_libraries(suite_tests PRIVATE cacm_drivers)
+target_precompile_headers(suite_tests PRIVATE <boost/test/unit_test.hpp> <nlohmann/json.hpp>
+                                              <fmt/format.h> <filesystem> <random>)
+add_dependencies(suite_tests cacm_programs)
+
+# Each of these needs a program to itself: for its own goto, its own new, or ThreadSanitizer.
+cacm_tests(jump_tests apart/jumps.cpp)
+cacm_tests(allocation_tests apart/allocation.cpp)
+cacm_tests(thread_tests apart/threads.cpp)
+
+add_test(NAME browser COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/browser/site_test.py
+                              $<TARGET_FILE:cacm_program>)
+set_tests_properties(browser PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" LABELS slow)
+
+if(CACM_INSTALL)
+  foreach(way installed packed fetched)
+    add_test(NAME packaging/${way}
+             COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/try.sh ${way} ${PROJECT_BINARY_DIR})
+    # Installing and packing both write a manifest into the build folder.
+    set_tests_properties(packaging/${way} PROPERTIES LABELS slow RESOURCE_LOCK manifest
+                         ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER}" COST 100)
+  endforeach()
+endif()

@@ -80,8 +80,10 @@ inline Hessian<Real, N> operator*(const Hessian<Real, N>& H, const Constant& R) 
     return Real(R) * H;
 }
 
+/// At a small fixed dimension a call would cost more than the work.
 template <Number Real, int N>
-inline Hessian<Real, N> operator*(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
+[[gnu::always_inline]] inline Hessian<Real, N> operator*(const Hessian<Real, N>& HA,
+                                                         const Hessian<Real, N>& HB) {
     const int DIM = common_dim(HA, HB);
     const Real a = HA.F;
     const Real b = HB.F;

@@ -9,21 +9,23 @@ namespace cacm::drivers {
 
 template <Number Real, Operand T>
 Evaluator<Real, T>::Evaluator(const std::vector<Formula>& formulas, int unknowns, int data,
-                              Edition power)
+                              Edition power, int width)
     : unknowns_(unknowns),
       first_datum_(Differentiated<T> ? 0 : unknowns),
+      width_(width),
       power_(power),
-      varying_(unknowns) {
-    plain().resize(first_datum_ + data);
+      varying_(unknowns * width_) {
+    plain().resize((first_datum_ + data) * width_);
     std::vector<Place> spare;
     for (const Formula& formula : formulas) programs_.push_back(compile(formula, spare));
 }
 
 template <Number Real, Operand T>
 typename Evaluator<Real, T>::Place Evaluator<Real, T>::new_place(bool varies) {
-    if (varies) varying_.emplace_back();
-    else plain().emplace_back();
-    return {static_cast<int>(varies ? varying_.size() : plain().size()) - 1, varies};
+    const std::size_t index = varies ? varying_.size() : plain().size();
+    if (varies) varying_.resize(index + width_);
+    else plain().resize(index + width_);
+    return {index, varies};
 }
 
 /// Each intermediate value is read once, so its register is then spare. Memory therefore grows
@@ -36,11 +38,12 @@ typename Evaluator<Real, T>::Program Evaluator<Real, T>::compile(const Formula& 
     for (const Node& node : formula.nodes) {
         Place place;
         if (node.op == Op::variable) {
-            place = node.left < unknowns_ ? Place{node.left, Differentiated<T>}
-                                          : Place{first_datum_ + node.left - unknowns_, false};
+            place = node.left < unknowns_
+                        ? Place{node.left * width_, Differentiated<T>}
+                        : Place{(first_datum_ + node.left - unknowns_) * width_, false};
         } else if (is_leaf(node.op)) {
             place = new_place(false);
-            plain()[place.index] = constant_of<Real>(formula, node);
+            std::fill_n(&plain()[place.index], width_, constant_of<Real>(formula, node));
         } else {
             const Place left = places[node.left];
             const Place right = places[node.right];
@@ -62,30 +65,35 @@ typename Evaluator<Real, T>::Program Evaluator<Real, T>::compile(const Formula& 
 }
 
 template <Number Real, Operand T>
-const T& Evaluator<Real, T>::evaluate(int k) {
+std::span<const T> Evaluator<Real, T>::evaluate(int k, int rows) {
     const Program& program = programs_[k];
     Real* const plain = this->plain().data();
     T* const varying = varying_.data();
     for (const auto& [op, result, left, right] : program.steps) {
-        if constexpr (Differentiated<T>) {
-            if (result.varies) {
-                varying[result.index] =
-                    !left.varies ? apply<T>(op, plain[left.index], varying[right.index], power_)
-                    : !right.varies
-                        ? apply<T>(op, varying[left.index], plain[right.index], power_)
-                        : apply<T>(op, varying[left.index], varying[right.index], power_);
-                continue;
-            }
+        const auto carry_out = [&, op = op]<Operand Result>(Result* into, const auto* a,
+                                                            const auto* b) {
+            for (int row = 0; row < rows; ++row)
+                into[row] = apply<Result>(op, a[row], b[row], power_);
+        };
+        if (!result.varies) {
+            carry_out(plain + result.index, plain + left.index, plain + right.index);
+        } else if constexpr (Differentiated<T>) {
+            T* const into = varying + result.index;
+            if (!left.varies) carry_out(into, plain + left.index, varying + right.index);
+            else if (!right.varies) carry_out(into, varying + left.index, plain + right.index);
+            else carry_out(into, varying + left.index, varying + right.index);
         }
-        plain[result.index] = apply<Real>(op, plain[left.index], plain[right.index]);
     }
     if constexpr (Differentiated<T>) {
         if (!program.result.varies) {
-            constant_result_ = T::constant(plain[program.result.index], varying[0].dim());
-            return constant_result_;
+            constant_results_.resize(rows);
+            for (int row = 0; row < rows; ++row)
+                constant_results_[row] =
+                    T::constant(plain[program.result.index + row], varying[0].dim());
+            return constant_results_;
         }
     }
-    return varying[program.result.index];
+    return {varying + program.result.index, static_cast<std::size_t>(rows)};
 }
 
 }  // namespace cacm::drivers

@@ -19,41 +19,50 @@ Functions<Real>::Functions(const std::vector<Formula>& formulas, int unknowns,
       data_(data),
       unknowns_(unknowns),
       count_(static_cast<int>(data == nullptr ? formulas.size() : data->front().size())),
-      plain_(formulas, unknowns, column_count(data)) {}
+      width_(data == nullptr ? 1 : 32),
+      plain_(formulas, unknowns, column_count(data), Edition::corrected, width_) {}
 
 template <Number Real>
 template <Operand T>
-const T& Functions<Real>::evaluate(Evaluator<Real, T>& evaluator, int k) {
-    if (data_ == nullptr) return evaluator.evaluate(k - 1);
-    for (int j = 0; j < column_count(data_); ++j) evaluator.datum(j) = (*data_)[j][k - 1];
-    return evaluator.evaluate(0);
+std::span<const T> Functions<Real>::evaluate(Evaluator<Real, T>& evaluator, int k, int most) {
+    if (data_ == nullptr) return evaluator.evaluate(k - 1, 1);
+    const int rows = std::min(most, count_ - k + 1);
+    for (int j = 0; j < column_count(data_); ++j)
+        std::copy_n(&(*data_)[j][k - 1], rows, &evaluator.datum(j));
+    return evaluator.evaluate(0, rows);
 }
 
 template <Number Real>
 Real Functions<Real>::value(const Array<Real>& x, int k) {
-    std::copy_n(x.begin(), unknowns_, &plain_.unknown(0));
-    return evaluate(plain_, k);
+    for (int j = 1; j <= unknowns_; ++j) plain_.unknown(j - 1) = x(j);
+    return evaluate(plain_, k, 1)[0];
 }
 
 template <Number Real>
 void Functions<Real>::values(const Array<Real>& x, Array<Real>& f) {
-    std::copy_n(x.begin(), unknowns_, &plain_.unknown(0));
-    for (int k = 1; k <= count_; ++k) f(k) = evaluate(plain_, k);
+    for (int j = 1; j <= unknowns_; ++j) std::fill_n(&plain_.unknown(j - 1), width_, x(j));
+    for (int k = 1; k <= count_;) {
+        for (const Real& value : evaluate(plain_, k, width_)) f(k++) = value;
+    }
 }
 
 template <Number Real>
 void Functions<Real>::derivatives(const Array<Real>& x, Matrix<Real>& dfdx) {
-    if (!differentiating_) differentiating_.emplace(*formulas_, unknowns_, column_count(data_));
+    if (!differentiating_)
+        differentiating_.emplace(*formulas_, unknowns_, column_count(data_), Edition::corrected,
+                                 width_);
     for (int done = 0; done < unknowns_; done += gradient_lanes) {
         const int lanes = std::min(gradient_lanes, unknowns_ - done);
         for (int j = 1; j <= unknowns_; ++j) {
             const bool in_lane = j > done && j <= done + lanes;
-            differentiating_->unknown(j - 1) =
-                in_lane ? Lanes::variable(x(j), j - done) : Lanes::constant(x(j));
+            std::fill_n(&differentiating_->unknown(j - 1), width_,
+                        in_lane ? Lanes::variable(x(j), j - done) : Lanes::constant(x(j)));
         }
-        for (int k = 1; k <= count_; ++k) {
-            const Lanes& f = evaluate(*differentiating_, k);
-            for (int lane = 1; lane <= lanes; ++lane) dfdx(k, done + lane) = f.DF(lane);
+        for (int k = 1; k <= count_;) {
+            for (const Lanes& f : evaluate(*differentiating_, k, width_)) {
+                for (int lane = 1; lane <= lanes; ++lane) dfdx(k, done + lane) = f.DF(lane);
+                ++k;
+            }
         }
     }
 }

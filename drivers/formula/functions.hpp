@@ -33,13 +33,15 @@ public:
 private:
     using Lanes = Gradient<Real, gradient_lanes>;
 
+    /// Function k, and as many of those after it as make up `most`, if there are so many.
     template <Operand T>
-    const T& evaluate(Evaluator<Real, T>& evaluator, int k);
+    std::span<const T> evaluate(Evaluator<Real, T>& evaluator, int k, int most);
 
     const std::vector<Formula>* formulas_;
     const Columns<Real>* data_;
     int unknowns_;
     int count_;
+    int width_;  // The rows that are evaluated together.
     Evaluator<Real> plain_;
     std::optional<Evaluator<Real, Lanes>> differentiating_;  // Made when first needed.
 };

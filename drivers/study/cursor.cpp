@@ -34,7 +34,8 @@ bool Cursor::accept(std::string_view pattern) {
 }
 
 void Cursor::expect(std::string_view pattern) {
-    if (!accept(pattern)) fail(fmt::format("expected '{}', found {}", pattern, quote(peek().shown)));
+    if (!accept(pattern))
+        fail(fmt::format("expected '{}', found {}", pattern, quote(peek().shown)));
 }
 
 const Token& Cursor::peek() const {

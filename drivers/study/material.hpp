@@ -20,9 +20,11 @@ struct Material {
 /// Says plainly where the old text comes from.
 inline std::string about_left_pane(const Entry& entry, bool has_listings) {
     const std::string text = "The " + entry.fact("Language") + " is ";
-    return has_listings ? text + "your own transcription. Where you have none, as for an erratum, "
-                                 "it is derived from our C++."
-                        : text + "derived from our C++ by a program, and is not a copy of the print.";
+    return has_listings
+               ? text +
+                     "your own transcription. Where you have none, as for an erratum, "
+                     "it is derived from our C++."
+               : text + "derived from our C++ by a program, and is not a copy of the print.";
 }
 
 }  // namespace cacm::drivers::study

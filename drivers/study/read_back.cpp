@@ -119,7 +119,8 @@ private:
         const auto is_break = [](const Token& token) {
             return token.is(";") || token.kind == Token::Kind::keyword;
         };
-        if (jumping_calls_ > calls_before && std::count_if(inner.begin(), inner.end(), is_break) == 1)
+        if (jumping_calls_ > calls_before &&
+            std::count_if(inner.begin(), inner.end(), is_break) == 1)
             return ended(inner, {});
         return ended(begin + inner, c_.old("end", "END"));
     }
@@ -168,7 +169,7 @@ private:
         c_.expect("; " + variable);
         const bool rises = c_.accept("<=");
         if (!rises) c_.expect(">=");
-        tokens += rises ? c_.old("step 1 until", "TO") : c_.old("step -1 until", "DOWNTO");
+        tokens += rises ? c_.old("step 1 until", "TO") : c_.old("step −1 until", "DOWNTO");
         tokens += read_expression(c_);
         c_.expect((rises ? "; ++ " : "; -- ") + variable + " )");
         tokens += c_.old("do", "DO");
@@ -227,9 +228,9 @@ void space_out(Tokens& tokens) {
     for (std::size_t i = 1; i < tokens.size(); ++i) {
         const Token& before = tokens[i - 1];
         const bool follows_sign = i > 1 && before.is("-") && !ends_operand(tokens[i - 2]);
-        const bool is_bound = i > 1 && before.is(":") &&
-                              (tokens[i].kind == Token::Kind::number ||
-                               tokens[i - 2].kind == Token::Kind::number);
+        const bool is_bound =
+            i > 1 && before.is(":") &&
+            (tokens[i].kind == Token::Kind::number || tokens[i - 2].kind == Token::Kind::number);
         const bool is_tight = follows_sign || is_bound || is_one_of(before, {"(", "[", "."}) ||
                               is_one_of(tokens[i], {")", "]", "[", ",", ";", ":", "."}) ||
                               (tokens[i].is("(") && before.kind == Token::Kind::name);

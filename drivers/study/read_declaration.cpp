@@ -13,25 +13,24 @@ struct Type {
     Symbol symbol;
 };
 
-const std::map<std::string, Type> types{
-    {"int", {"integer", "INTEGER", {Use::variable, true}}},
-    {"Integer", {"integer", "INTEGER", {Use::variable, true}}},
-    {"INTEGER", {"integer", "INTEGER", {Use::variable, true}}},
-    {"Real", {"real", "REAL", {}}},
-    {"REAL", {"real", "REAL", {}}},
-    {"bool", {"Boolean", "BOOLEAN", {}}},
-    {"char", {"", "CHAR", {}}},
-    {"Array", {"array", "", {Use::subscripted}}},
-    {"Matrix", {"array", "", {Use::subscripted}}},
-    {"RVector", {"", "RVECTOR", {Use::subscripted}}},
-    {"RMatrix", {"", "RMATRIX", {Use::subscripted}}},
-    {"Decomposition", {"", "RMATRIX", {Use::subscripted}}},
-    {"System", {"", "SYSTEM", {Use::subscripted}}},
-    {"Hessian", {"", "HESSIAN", {}}},
-    {"Procedure", {"procedure", "", {Use::procedure}}},
-    {"SystemProcedure", {"procedure", "", {Use::procedure}}},
-    {"Console", {"", "", {Use::hidden}}},
-    {"Edition", {"", "", {Use::hidden}}}};
+const std::map<std::string, Type> types{{"int", {"integer", "INTEGER", {Use::variable, true}}},
+                                        {"Integer", {"integer", "INTEGER", {Use::variable, true}}},
+                                        {"INTEGER", {"integer", "INTEGER", {Use::variable, true}}},
+                                        {"Real", {"real", "REAL", {}}},
+                                        {"REAL", {"real", "REAL", {}}},
+                                        {"bool", {"Boolean", "BOOLEAN", {}}},
+                                        {"char", {"", "CHAR", {}}},
+                                        {"Array", {"array", "", {Use::subscripted}}},
+                                        {"Matrix", {"array", "", {Use::subscripted}}},
+                                        {"RVector", {"", "RVECTOR", {Use::subscripted}}},
+                                        {"RMatrix", {"", "RMATRIX", {Use::subscripted}}},
+                                        {"Decomposition", {"", "RMATRIX", {Use::subscripted}}},
+                                        {"System", {"", "SYSTEM", {Use::subscripted}}},
+                                        {"Hessian", {"", "HESSIAN", {}}},
+                                        {"Procedure", {"procedure", "", {Use::procedure}}},
+                                        {"SystemProcedure", {"procedure", "", {Use::procedure}}},
+                                        {"Console", {"", "", {Use::hidden}}},
+                                        {"Edition", {"", "", {Use::hidden}}}};
 
 Type read_type(Cursor& c) {
     c.accept("const");

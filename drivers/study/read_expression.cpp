@@ -20,9 +20,9 @@ struct Operator {
 };
 
 const std::map<std::string, Operator> operators{
-    {"+", {"+", "+"}},   {"-", {"-", "-"}},   {"*", {"×", "*"}},    {"/", {"/", "/"}},
-    {"%", {"", "MOD"}},  {"<", {"<", "<"}},   {">", {">", ">"}},    {"<=", {"≤", "<="}},
-    {">=", {"≥", ">="}}, {"==", {"=", "="}},  {"!=", {"≠", "<>"}},  {"&&", {"∧", "AND"}},
+    {"+", {"+", "+"}},   {"-", {"−", "-"}},  {"*", {"×", "*"}},   {"/", {"/", "/"}},
+    {"%", {"", "MOD"}},  {"<", {"<", "<"}},  {">", {">", ">"}},   {"<=", {"≤", "<="}},
+    {">=", {"≥", ">="}}, {"==", {"=", "="}}, {"!=", {"≠", "<>"}}, {"&&", {"∧", "AND"}},
     {"||", {"∨", "OR"}}, {"=", {":=", ":="}}};
 
 /// What a translation may call without declaring it.
@@ -83,7 +83,7 @@ private:
     Expression operand() {
         const Cursor::Level level(c_);
         if (!c_.sees("-") && !c_.sees("!")) return primary();
-        const Tokens sign = c_.take().is("-") ? c_.old("-") : c_.old("¬", "NOT");
+        const Tokens sign = c_.take().is("-") ? c_.old("−", "-") : c_.old("¬", "NOT");
         const Expression inner = operand();
         const bool is_followed = operators.contains(c_.peek().shown);
         if (!sign[0].is("-") && is_followed && !c_.sees("&&") && !c_.sees("||"))
@@ -97,7 +97,7 @@ private:
         if (c_.accept("true")) return {c_.old("true", "TRUE")};
         if (c_.accept("false")) return {c_.old("false", "FALSE")};
         if (c_.accept("(")) return parenthesized(closed_expression());
-        if (c_.accept("Real (") || c_.accept("double (")) {
+        if (c_.accept("Real (") || c_.accept("Ratio (")) {
             return {as_primary(closed_expression()).tokens};
         }
         if (c_.accept("rounded (")) {  // ALGOL's assignment rounds without being asked.

@@ -21,7 +21,8 @@ std::vector<Placed> read_back_of(const std::vector<Routine>& routines, const std
     std::vector<Placed> placed;
     for (const Routine& routine : routines) {
         if (routine.outermost != name) continue;
-        for (const Statement& each : routine.statements) placed.push_back({first_line(each), &each});
+        for (const Statement& each : routine.statements)
+            placed.push_back({first_line(each), &each});
     }
     std::stable_sort(placed.begin(), placed.end(),
                      [](const Placed& a, const Placed& b) { return a.line < b.line; });
@@ -78,7 +79,8 @@ Section lay_out_routine(const Translation& translation, std::size_t index, const
     }
     int first = shown.printed.front().line;
     const int last = shown.printed.back().line;
-    while (first > 1 && file.source.lines[first - 2].starts_with("template")) continued.insert(first--);
+    while (first > 1 && file.source.lines[first - 2].starts_with("template"))
+        continued.insert(first--);
     Section section = empty_rows(file.source, first, last, continued);
     for (const auto& [line, statement] : shown.corrected) {
         if (statement->role == Statement::Role::label)
@@ -88,14 +90,16 @@ Section lay_out_routine(const Translation& translation, std::size_t index, const
     ByEdition<std::vector<Placed>> transcribed;
     for (const Match& match : matches) {
         if (match.file != index || match.line < first || match.line > last) continue;
-        if (match.printed) transcribed[match.listing->edition].push_back({match.line, match.printed});
+        if (match.printed)
+            transcribed[match.listing->edition].push_back({match.line, match.printed});
         if (match.outcome == Match::Outcome::differs) row_at(section, match.line).differs = true;
     }
     const auto has_erratum = [](const Row& row) { return !row.erratum.empty(); };
     if (std::none_of(section.rows.begin(), section.rows.end(), has_erratum))
         transcribed.corrected = transcribed.printed;
     for (const Edition edition : both_editions)
-        fill(section, edition, transcribed[edition].empty() ? shown[edition] : transcribed[edition]);
+        fill(section, edition,
+             transcribed[edition].empty() ? shown[edition] : transcribed[edition]);
     return section;
 }
 

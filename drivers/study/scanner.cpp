@@ -133,7 +133,8 @@ private:
             }
         }
         Token& token = take(Kind::name, word_at(0).size());
-        const std::string word = language_ == Language::pascal ? lower_case(token.text) : token.text;
+        const std::string word =
+            language_ == Language::pascal ? lower_case(token.text) : token.text;
         if (lexicon_.keywords.contains(word)) {
             token.kind = Kind::keyword;
             token.text = word;

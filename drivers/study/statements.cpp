@@ -49,7 +49,8 @@ public:
         if (routine.statements.empty() || routine.statements[0].role != Role::heading) return;
         const Signature signature = signature_of(routine.statements[0].tokens);
         if (!signature.has_own_names) return;
-        for (const std::string& name : signature.parameters) numbers_.emplace(name, numbers_.size());
+        for (const std::string& name : signature.parameters)
+            numbers_.emplace(name, numbers_.size());
         for (const Statement& statement : routine.statements) {
             if (statement.role != Role::declaration) continue;
             const Tokens tokens = without_comments(statement.tokens);
@@ -70,7 +71,8 @@ private:
 };
 
 std::string key_of(const Statement& statement, LocalNames& local_names, Language language) {
-    if (!statement.is_compared()) return statement.role == Role::heading ? "heading" : "declaration";
+    if (!statement.is_compared())
+        return statement.role == Role::heading ? "heading" : "declaration";
     Tokens tokens = without_comments(statement.tokens);
     while (!tokens.empty() && (tokens.back().is(";") || tokens.back().is("."))) tokens.pop_back();
     std::string key;
@@ -125,7 +127,8 @@ private:
             open_routine();
         } else if (sees({"begin", "end", "else", "repeat"})) {
             bracket();
-        } else if (is_before_body || sees({"real", "integer", "Boolean", "boolean", "array", "own"})) {
+        } else if (is_before_body ||
+                   sees({"real", "integer", "Boolean", "boolean", "array", "own"})) {
             const bool has_no_body = sees({"external"});
             add(Role::declaration, take_up_to({";"}));
             if (has_no_body) open_.pop_back();

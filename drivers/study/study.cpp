@@ -16,7 +16,8 @@ Value show_difference(const Translation& translation, const Match& match, Report
                              : match.read_back ? spelled(match.read_back->tokens)
                                                : "(nothing)";
     const std::string listing =
-        match.listing->name + (match.printed ? fmt::format(":{}", match.printed->tokens[0].line) : "");
+        match.listing->name +
+        (match.printed ? fmt::format(":{}", match.printed->tokens[0].line) : "");
     const std::string source = translation.files[match.file].source.name +
                                (match.line > 0 ? fmt::format(":{}", match.line) : "");
     report.print("{}\n{}\n", is_declared ? "Declared:" : "DIFFERS:",
@@ -69,8 +70,10 @@ void check(const Material& material, bool are_named, Report& report) {
         refuse("--listings: no file there is named for an entry, like alg316.a60 or halsys.pas");
     report.write(columns(table, "lrrrl"));
     const std::vector<std::string>& strays = material.listings.passed_over;
-    if (!unchecked.empty()) report.print("\nNot checked, with no listing: {}\n", join(unchecked, ", "));
-    if (!strays.empty()) report.print("\nPassed over, as belonging to no entry: {}\n", join(strays, ", "));
+    if (!unchecked.empty())
+        report.print("\nNot checked, with no listing: {}\n", join(unchecked, ", "));
+    if (!strays.empty())
+        report.print("\nPassed over, as belonging to no entry: {}\n", join(strays, ", "));
     report.set("entries", std::move(entries));
     report.set("not_checked", Value::list(unchecked));
     report.set("passed_over", Value::list(strays));
@@ -87,9 +90,11 @@ std::string draw_entry(const Material& material, const Entry& entry, Edition edi
     }
     const Translation translation = read_translation(entry, material.library);
     const std::vector<Listing>& listings = material.listings_of(entry);
-    const std::string doi = entry.fact("DOI").empty() ? "" : ", https://doi.org/" + entry.fact("DOI");
+    const std::string doi =
+        entry.fact("DOI").empty() ? "" : ", https://doi.org/" + entry.fact("DOI");
     text += draw_paragraph(
-        fmt::format("{} {} The original is in {}{}", edition == Edition::printed ? "As printed." : "Corrected.",
+        fmt::format("{} {} The original is in {}{}",
+                    edition == Edition::printed ? "As printed." : "Corrected.",
                     about_left_pane(entry, !listings.empty()), entry.fact("Source"), doi),
         terminal);
     text += draw_paragraph(translation.files[0].source.departures, terminal);

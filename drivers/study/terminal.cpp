@@ -113,7 +113,8 @@ Terminal this_terminal() {
         terminal.width = static_cast<int>(std::min(wanted, 1000L));
     }
     terminal.width = std::clamp(terminal.width, 30, 1000);
-    terminal.has_colour = isatty(STDOUT_FILENO) == 1 && (no_colour == nullptr || *no_colour == '\0');
+    terminal.has_colour =
+        isatty(STDOUT_FILENO) == 1 && (no_colour == nullptr || *no_colour == '\0');
     return terminal;
 }
 
@@ -126,8 +127,9 @@ std::string draw_section(const Section& section, std::optional<Edition> edition,
     std::string text = draw_styled(section.source->name, bold, terminal);
     for (const Row& row : section.rows) {
         if (!row.erratum.empty()) {
-            text += draw_styled("Erratum " + row.erratum + ": " + section.source->errata.at(row.erratum),
-                                amber, terminal);
+            text += draw_styled(
+                "Erratum " + row.erratum + ": " + section.source->errata.at(row.erratum), amber,
+                terminal);
         }
         text += draw_row(row, edition, terminal);
     }

@@ -12,7 +12,8 @@ namespace {
 TranslatedFile read_file_back(Source source, Language language) {
     TranslatedFile file{std::move(source)};
     for (const Edition edition : both_editions)
-        file.routines[edition] = split_routines(read_back(file.source, language, edition), language);
+        file.routines[edition] =
+            split_routines(read_back(file.source, language, edition), language);
     return file;
 }
 
@@ -40,11 +41,13 @@ Translation read_translation(const Entry& entry, const std::filesystem::path& li
     for (const std::filesystem::path& path : shared) {
         TranslatedFile file =
             read_file_back(read_source(library, "pascal" / path.filename()), translation.language);
-        for (const Edition edition : both_editions) std::erase_if(file.routines[edition], is_unwanted);
+        for (const Edition edition : both_editions)
+            std::erase_if(file.routines[edition], is_unwanted);
         for (const Routine& routine : file.routines.printed) missing.erase(routine.name);
         if (!file.routines.printed.empty()) translation.files.push_back(std::move(file));
     }
-    if (!missing.empty()) refuse("{} names {}, which is not translated", own.name, *missing.begin());
+    if (!missing.empty())
+        refuse("{} names {}, which is not translated", own.name, *missing.begin());
     return translation;
 }
 

@@ -11,10 +11,10 @@ using namespace cacm::drivers;
 
 namespace {
 
-const std::map<std::string, double> targets{
-    {"alg314_vs_hybrd1", 0.45}, {"alg315_vs_hybrd1", 0.33}, {"alg316_vs_hybrd1", 1},
-    {"hessian_vs_eigen", 1},    {"alg202_vs_std", 1.5},     {"formula_vs_native", 3},
-    {"snto_two_threads", 0.6}};
+const std::map<std::string, double> targets{{"alg314_vs_hybrd1", 0.45}, {"alg315_vs_hybrd1", 0.33},
+                                            {"alg316_vs_hybrd1", 1},    {"hessian_vs_eigen", 1},
+                                            {"alg202_vs_std", 1.5},     {"formula_vs_native", 3},
+                                            {"snto_two_threads", 0.6}};
 
 void show_ratios(const Value& ratios, Report& report) {
     std::vector<std::vector<std::string>> table{{"ratio of times", "measured", "target", ""}};
@@ -24,13 +24,15 @@ void show_ratios(const Value& ratios, Report& report) {
         const double ratio = ratios[key].number;
         table.push_back({key, fmt::format("{:.2f}", ratio),
                          has_target ? fmt::format("{:.2f}", targets.at(key)) : "",
-                         !has_target ? "" : ratio <= targets.at(key) ? "met" : "MISSED"});
+                         !has_target                ? ""
+                         : ratio <= targets.at(key) ? "met"
+                                                    : "MISSED"});
     }
     report.write(columns(table, "lrrl"));
 }
 
 void measure(const Arguments& arguments, Report& report) {
-    const std::vector<std::string> parts{"equations", "growth",   "hessians",
+    const std::vector<std::string> parts{"equations",    "growth",   "hessians",
                                          "permutations", "formulas", "threads"};
     const std::string only = arguments.has("only") ? parts[arguments.choice("only", parts)] : "";
     const auto is_wanted = [&](std::string_view part) { return only.empty() || only == part; };

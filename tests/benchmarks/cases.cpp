@@ -6,7 +6,9 @@ namespace cacm::mgh {
 namespace {
 
 template <class T>
-concept Equations = requires { T::start(1, 1); };
+concept Equations = requires {
+    T::start(1, 1);
+};
 
 template <Equations S, Scalar T>
 void all(std::span<const T> x, std::span<T> f) {
@@ -59,7 +61,8 @@ std::vector<Case> cases() {
     for (const int n : {10, 30, 40})
         add<BrownAlmostLinear>(list, "brown-almost-linear", n, n == 10 ? 3 : 1);
     add<DiscreteBoundaryValue>(list, "discrete-boundary-value", 10);
-    for (const int n : {1, 10}) add<DiscreteIntegralEquation>(list, "discrete-integral-equation", n);
+    for (const int n : {1, 10})
+        add<DiscreteIntegralEquation>(list, "discrete-integral-equation", n);
     add<Trigonometric>(list, "trigonometric", 10);
     add<VariablyDimensioned>(list, "variably-dimensioned", 10);
     add<BroydenTridiagonal>(list, "broyden-tridiagonal", 10);

@@ -89,13 +89,16 @@ void measure_equations(Results& results, drivers::Report& report) {
     std::vector<std::string> unsolved;
     for (std::size_t i = 0; i < cases.size(); ++i) {
         if (!solved_by_us[i])
-            unsolved.push_back(fmt::format("{} (n = {}, start × {})", cases[i].name, cases[i].n(), cases[i].factor));
+            unsolved.push_back(fmt::format("{} (n = {}, start × {})", cases[i].name, cases[i].n(),
+                                           cases[i].factor));
     }
     results.solved.set("any", cases.size() - unsolved.size());
     table.push_back({"any of ours", results.solved["any"].shown()});
-    report.print("The {} Moré-Garbow-Hillstrom cases. Calls and time are over hybrd1's, where both solve.\n\n"
-                 "{}\nNone of ours solves: {}\n\n",
-                 cases.size(), drivers::columns(table, "lr"), drivers::join(unsolved, ", "));
+    report.print(
+        "The {} Moré-Garbow-Hillstrom cases. Calls and time are over hybrd1's, where both "
+        "solve.\n\n"
+        "{}\nNone of ours solves: {}\n\n",
+        cases.size(), drivers::columns(table, "lr"), drivers::join(unsolved, ", "));
 }
 
 }  // namespace cacm::bench

@@ -38,12 +38,12 @@ void slopes(const Point& b, double x, Matrix<double>& dfdx, int k) {
 }
 
 struct Fit {
-    Point b{95, 0.009, 90, 110, 20, 75, 150, 20};
+    Point b;
     int steps = 100;
 };
 
 Fit fit(const Function& FUNCTION, const Derive& DERIVE) {
-    Fit result;
+    Fit result{{95, 0.009, 90, 110, 20, 75, 150, 20}};
     Point f(rows);
     double S = 1e300;
     int KENN = 0;

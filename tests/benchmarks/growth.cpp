@@ -43,7 +43,8 @@ double operations(int algorithm, int order) {
     if (algorithm == 314) return elimination + 4 * n * n + equation_cost * n * (1 + n / steps);
     if (algorithm == 315) return elimination + 2 * n * n + equation_cost * n * (2 * n + 1);
     double sum = 0;  // Each call for equation k comes after a back-substitution of k - 1 rows.
-    for (int k = 1; k <= order; ++k) sum += (n - k + 2) * (equation_cost + 4 + (k - 1) * (2 * n - k + 1));
+    for (int k = 1; k <= order; ++k)
+        sum += (n - k + 2) * (equation_cost + 4 + (k - 1) * (2 * n - k + 1));
     return sum;
 }
 

@@ -35,7 +35,8 @@ double ratio_for(int n) {
         theirs[j].value() = Inner(coordinate(j), n, j);
         theirs[j].derivatives().resize(n);
         for (int i = 0; i < n; ++i)
-            theirs[j].derivatives()(i) = Inner(i == j ? 1 : 0, Eigen::Matrix<double, rows, 1>::Zero(n));
+            theirs[j].derivatives()(i) =
+                Inner(i == j ? 1 : 0, Eigen::Matrix<double, rows, 1>::Zero(n));
     }
     Hessian<double, N> our_result(n);
     Outer their_result;
@@ -45,7 +46,8 @@ double ratio_for(int n) {
     for (int i = 0; i < n; ++i) {
         const Inner& row = their_result.derivatives()(i);
         gap += std::abs(our_result.DF(i + 1) - row.value());
-        for (int j = 0; j < n; ++j) gap += std::abs(our_result.HF(i + 1, j + 1) - row.derivatives()(j));
+        for (int j = 0; j < n; ++j)
+            gap += std::abs(our_result.HF(i + 1, j + 1) - row.derivatives()(j));
     }
     confirm(gap < 1e-9, "HESSIAN");
     return ratio;

@@ -123,8 +123,9 @@ double by_halsys(const Case& problem, Point& x, Method method) {
 
 std::vector<Solver> solvers() {
     std::vector<Solver> list{{"hybrd1", by_hybrd1, false}, {"hybrids", by_hybrids, false}};
-    for (const auto& [name, solve] : {std::pair{"alg314", &by_ndinv}, std::pair{"alg315", &by_taylor},
-                                      std::pair{"alg316", &by_brown}}) {
+    for (const auto& [name, solve] :
+         {std::pair{"alg314", &by_ndinv}, std::pair{"alg315", &by_taylor},
+          std::pair{"alg316", &by_brown}}) {
         for (const Edition edition : {Edition::printed, Edition::corrected}) {
             list.push_back({name + std::string(edition == Edition::printed ? "" : "_corrected"),
                             [solve = solve, edition](const Case& problem, Point& x) {

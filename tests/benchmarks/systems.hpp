@@ -1,4 +1,5 @@
-// The 14 systems of equations of Moré, Garbow and Hillstrom (ACM TOMS 7, 1981), from their formulas.
+// The 14 systems of equations of Moré, Garbow and Hillstrom (ACM TOMS 7, 1981), from their
+// formulas.
 //
 // Each gives one equation at a time. Where the equations share work, `all` does it only once.
 // x counts from 0, and k from 1. T is double, or a type that carries derivatives.
@@ -7,12 +8,15 @@
 #include <cacm/hessian.hpp>
 #include <numbers>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace cacm::mgh {
 
 template <class T>
-concept Scalar = requires(T x) { x* x + 1.0; };
+concept Scalar = requires(T x) {
+    x* x + 1.0;
+};
 
 inline double value(double x) { return x; }
 template <Scalar T>
@@ -85,7 +89,8 @@ struct Watson {
     static void some(std::span<const T> x, int first, int last, std::span<T> f) {
         const T last_square = x[1] - x[0] * x[0] - 1.0;
         for (int k = first; k <= last; ++k)
-            f[k - first] = k == 1 ? x[0] * (1.0 - 2.0 * last_square) : last_square * (k == 2 ? 1.0 : 0.0);
+            f[k - first] =
+                k == 1 ? x[0] * (1.0 - 2.0 * last_square) : last_square * (k == 2 ? 1.0 : 0.0);
         for (int i = 1; i <= 29; ++i) {
             const double t = i / 29.0;
             T height = x.back();
@@ -97,7 +102,8 @@ struct Watson {
             const T residual = slope - height * height - 1.0;
             double t_power = 1 / t;
             for (int k = 1; k <= last; ++k, t_power *= t) {
-                if (k >= first) f[k - first] = f[k - first] + t_power * ((k - 1.0) - 2 * t * height) * residual;
+                if (k >= first)
+                    f[k - first] = f[k - first] + t_power * ((k - 1.0) - 2 * t * height) * residual;
             }
         }
     }

@@ -8,7 +8,7 @@ namespace cacm::bench {
 
 void measure_threads(Results& results) {
     const auto search = [](int threads) {
-        const snto::Options options{.n1 = 200'003, .n2 = 200'003, .sets = 10, .threads = threads};
+        const snto::Options options{.n1 = 100'003, .n2 = 100'003, .sets = 30, .threads = threads};
         return snto::normal_quantizer(10, options).search.x;
     };
     std::vector<double> on_two;

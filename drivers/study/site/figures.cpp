@@ -25,16 +25,17 @@ std::size_t shared_digits(const std::string& first, const std::string& second) {
 
 /// The number, marked from the first digit in which it differs from `other`.
 std::string marked(const std::string& number, const std::string& other) {
-    const std::size_t end = try_split_decimal(number) ? std::min(number.find_first_of("eE"), number.size())
-                                                      : number.size();
+    const std::size_t end = try_split_decimal(number)
+                                ? std::min(number.find_first_of("eE"), number.size())
+                                : number.size();
     std::size_t from = 0;
     if (std::size_t left = shared_digits(number, other); left > 0) {
         for (from = number.find_first_of("123456789"); from < end && left > 0; ++from)
             left -= number[from] == '.' ? 0 : 1;
     }
     if (from >= end) return escape_markup(number);
-    return escape_markup(number.substr(0, from)) + element("mark", number.substr(from, end - from)) +
-           escape_markup(number.substr(end));
+    return escape_markup(number.substr(0, from)) +
+           element("mark", number.substr(from, end - from)) + escape_markup(number.substr(end));
 }
 
 std::string table_of(const EntryCheck& check, FigureKind kind) {
@@ -44,15 +45,19 @@ std::string table_of(const EntryCheck& check, FigureKind kind) {
     for (const Figure& figure : check.figures.figures) {
         if (figure.kind != kind) continue;
         const bool agrees = figure.outcome == Outcome::agrees;
-        std::string result = agrees ? "agrees" : figure.outcome == Outcome::differs ? "DIFFERS" : "known miss";
+        std::string result = agrees                               ? "agrees"
+                             : figure.outcome == Outcome::differs ? "DIFFERS"
+                                                                  : "known miss";
         if (!figure.reason.empty()) {
-            const auto place = std::find(reasons.begin(), reasons.end(), figure.reason) - reasons.begin();
+            const auto place =
+                std::find(reasons.begin(), reasons.end(), figure.reason) - reasons.begin();
             if (place == std::ssize(reasons)) reasons.push_back(figure.reason);
             result += fmt::format(" ({})", place + 1);
         }
         const bool is_exact = agrees && (figure.reason.empty() || kind != FigureKind::published);
         const auto shown = [&](const std::string& number, const std::string& other) {
-            return "<code>" + (is_exact ? escape_markup(number) : marked(number, other)) + "</code>";
+            return "<code>" + (is_exact ? escape_markup(number) : marked(number, other)) +
+                   "</code>";
         };
         rows.push_back({escape_markup(figure.name), shown(figure.expected, figure.computed),
                         shown(figure.computed, figure.expected),
@@ -60,7 +65,8 @@ std::string table_of(const EntryCheck& check, FigureKind kind) {
     }
     std::string notes;
     for (const std::string& reason : reasons) notes += element("li", reason);
-    return table(rows, "figures") + (notes.empty() ? "" : "<ol class=\"notes\">" + notes + "</ol>\n");
+    return table(rows, "figures") +
+           (notes.empty() ? "" : "<ol class=\"notes\">" + notes + "</ol>\n");
 }
 
 }  // namespace
@@ -73,8 +79,9 @@ std::string verdict_badge(const EntryCheck& check) {
 }
 
 std::string figure_tables(const EntryCheck& check) {
-    std::string html = element("p", check.golden ? "The driver's output matches its golden file."
-                                                 : "The driver's output DIFFERS from its golden file.");
+    std::string html =
+        element("p", check.golden ? "The driver's output matches its golden file."
+                                  : "The driver's output DIFFERS from its golden file.");
     if (!check.trouble.empty()) html += element("p", check.trouble, "bad");
     for (const auto& [kind, meaning] :
          {std::pair{FigureKind::published, "Published figures, typed from the print"},
@@ -82,8 +89,9 @@ std::string figure_tables(const EntryCheck& check) {
           std::pair{FigureKind::mathematical, "Mathematical figures, whose answers are known"}}) {
         if (check.count(kind) == 0) continue;
         html += fmt::format("<details{}><summary>{}: {} of {} agree</summary>\n{}</details>\n",
-                            kind == FigureKind::published || !check.passed() ? " open" : "", meaning,
-                            check.count(kind, Outcome::agrees), check.count(kind), table_of(check, kind));
+                            kind == FigureKind::published || !check.passed() ? " open" : "",
+                            meaning, check.count(kind, Outcome::agrees), check.count(kind),
+                            table_of(check, kind));
     }
     return html;
 }

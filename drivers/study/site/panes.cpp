@@ -26,26 +26,27 @@ public:
             lines += fmt::format(R"(<div style="--indent:{}">{}</div>)", indent, text(line, false));
         }
         return erratum(row) +
-               fmt::format(R"(<div class="{}" id="{}-{}" tabindex="-1">{}<span class="number">{}</span>)"
-                           "<div class=\"cpp\">{}</div></div>\n",
-                           classes, id_, row.line, has_old ? old_cell(row) : "", row.line, lines);
+               fmt::format(
+                   R"(<div class="{}" id="{}-{}" tabindex="-1">{}<span class="number">{}</span>)"
+                   "<div class=\"cpp\">{}</div></div>\n",
+                   classes, id_, row.line, has_old ? old_cell(row) : "", row.line, lines);
     }
 
 private:
     std::string erratum(const Row& row) const {
         if (row.erratum.empty()) return "";
-        return fmt::format(
-            R"(<p class="erratum">{} <span class="printed">(not applied)</span>)"
-            "<span class=\"corrected\">(applied)</span> {}</p>\n",
-            element("b", "Erratum " + row.erratum),
-            escape_markup(section_.source->errata.at(row.erratum)));
+        return fmt::format(R"(<p class="erratum">{} <span class="printed">(not applied)</span>)"
+                           "<span class=\"corrected\">(applied)</span> {}</p>\n",
+                           element("b", "Erratum " + row.erratum),
+                           escape_markup(section_.source->errata.at(row.erratum)));
     }
 
     std::string old_cell(const Row& row) const {
         std::string html = text(row.old.printed, true);
         if (spelled(row.old.printed) != spelled(row.old.corrected)) {
-            html = fmt::format(R"(<span class="printed">{}</span><span class="corrected">{}</span>)",
-                               html, text(row.old.corrected, true));
+            html =
+                fmt::format(R"(<span class="printed">{}</span><span class="corrected">{}</span>)",
+                            html, text(row.old.corrected, true));
         }
         return fmt::format(R"(<div class="old" style="--indent:{}">{}</div>)", row.indent, html);
     }
@@ -86,10 +87,12 @@ std::string panes(const Section& section, const std::string& id, const std::stri
     const bool has_old = !language.empty();
     std::string rows;
     for (const Row& row : section.rows) rows += Panes(section, id).row(row, has_old);
-    return fmt::format(
-        "<div class=\"panes {}\">\n<div class=\"heads\">{}{}</div>\n{}</div>\n",
-        !has_old ? "alone" : language == "Pascal-SC" ? "pascal" : "algol",
-        has_old ? element("span", language) : "", element("span", "C++, " + section.source->name), rows);
+    return fmt::format("<div class=\"panes {}\">\n<div class=\"heads\">{}{}</div>\n{}</div>\n",
+                       !has_old                  ? "alone"
+                       : language == "Pascal-SC" ? "pascal"
+                                                 : "algol",
+                       has_old ? element("span", language) : "",
+                       element("span", "C++, " + section.source->name), rows);
 }
 
 }  // namespace cacm::drivers::study

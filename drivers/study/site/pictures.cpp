@@ -15,7 +15,9 @@ using Json = nlohmann::json;
 using Words = std::vector<std::string>;
 using Points = std::vector<ChartPoint>;
 
-ChartPoint point_of(const Json& x) { return {x.at(0), x.at(1)}; }
+double real_of(const Json& x) { return x.is_null() ? NAN : x.get<double>(); }
+
+ChartPoint point_of(const Json& x) { return {real_of(x.at(0)), real_of(x.at(1))}; }
 
 /// The residual's length at each point evaluated. 316 evaluates one equation at a time, so it is
 /// worked out here, alike for every solver.
@@ -29,7 +31,7 @@ Points residuals(const Json& trace, const Words& formulas) {
     Points points;
     for (const Json& call : trace) {
         Array<double> x(n);
-        for (int j = 1; j <= n; ++j) x(j) = call.at("x").at(j - 1);
+        for (int j = 1; j <= n; ++j) x(j) = real_of(call.at("x").at(j - 1));
         double length = 0;
         for (int k = 1; k <= n; ++k) length = std::hypot(length, functions.value(x, k));
         points.push_back({static_cast<double>(points.size() + 1), length});
@@ -77,7 +79,8 @@ std::string picture_of(const Archive& archive, const Entry& entry) {
             add_boxes(result.at("trace"), chart);
         } else {
             chart.series.push_back(
-                {run.at("label"), Series::Style::line_and_dots, static_cast<int>(chart.series.size()),
+                {run.at("label"), Series::Style::line_and_dots,
+                 static_cast<int>(chart.series.size()),
                  kind == "path" ? path(result) : residuals(result.at("trace"), formulas)});
         }
     }

@@ -18,7 +18,7 @@ constexpr std::string_view edition_switch = R"(<fieldset class="switch"><legend>
 )";
 
 constexpr std::string_view introduction = R"(<header><h1>The cacm archive</h1>
-<p class="lead">Numerical programs from 1962 to 1990, in C++ that you can run on your own problem.
+<p class="lead">Numerical programs from 1961 to 1990, in C++ that you can run on your own problem.
 A <b>translation</b> follows a printed listing statement for statement. A <b>reconstruction</b> fits
 a published note about a listing that we do not hold. An <b>implementation</b> follows a method that
 was given in words. The checks below were run when these pages were written.</p></header>
@@ -39,9 +39,10 @@ std::string code_of(const Material& material, const Entry& entry) {
     const std::vector<Match> matches = compare(translation, listings);
     std::string about = about_left_pane(entry, !listings.empty());
     if (const Tally sum = tally(matches); !listings.empty()) {
-        about += fmt::format(" Of its {} statements and labels, {} equal ours and {} are declared "
-                             "departures. Differences: {}.",
-                             sum.printed, sum.equal, sum.declared, sum.differences);
+        about += fmt::format(
+            " Of its {} statements and labels, {} equal ours and {} are declared "
+            "departures. Differences: {}.",
+            sum.printed, sum.equal, sum.declared, sum.differences);
     }
     std::string html;
     std::string departures;
@@ -72,30 +73,35 @@ std::string entry_page(const Archive& archive, const Material& material, const E
     const auto add = [&](std::string_view id, std::string_view heading, const std::string& html) {
         if (html.empty()) return;
         navigation += link(fmt::format("#{}", id), heading);
-        sections += fmt::format("<section id=\"{}\">{}\n{}</section>\n", id, element("h2", heading), html);
+        sections +=
+            fmt::format("<section id=\"{}\">{}\n{}</section>\n", id, element("h2", heading), html);
     };
-    const std::size_t first_section = std::min(entry.certification.find("\n## "), entry.certification.size());
+    const std::size_t first_section =
+        std::min(entry.certification.find("\n## "), entry.certification.size());
     add("code", is_translation(entry) ? "Side by side" : "The code", code_of(material, entry));
     add("run", "A real run", picture_of(archive, entry));
     add("figures", "Figures", figure_tables(check));
     add("certification", "Certification", from_markdown(entry.certification.substr(first_section)));
 
     const std::string doi = entry.fact("DOI");
-    return page(entry.title,
-                fmt::format("<nav>{}</nav>\n<header>{}\n<p class=\"lead\">{}, {}. {}</p>\n"
-                            "<p>{} {}</p>\n<p>The original: {}{}</p>\n"
-                            "<div class=\"command\"><pre>{}</pre><button type=\"button\">Copy</button></div>"
-                            "</header>\n{}",
-                            navigation, element("h1", entry.title), escape_markup(entry.fact("Author")),
-                            escape_markup(entry.fact("Year")), escape_markup(entry.fact("Purpose") + "."),
-                            element("span", entry.fact("Kind"), "kind"), verdict_badge(check),
-                            escape_markup(entry.fact("Source")),
-                            doi.empty() ? "" : ", " + link("https://doi.org/" + doi, "doi:" + doi),
-                            escape_markup(command_of(entry)), sections));
+    return page(
+        entry.title,
+        fmt::format(
+            "<nav>{}</nav>\n<header>{}\n<p class=\"lead\">{}, {}. {}</p>\n"
+            "<p>{} {}</p>\n<p>The original: {}{}</p>\n"
+            "<div class=\"command\"><pre>{}</pre><button type=\"button\">Copy</button></div>"
+            "</header>\n{}",
+            navigation, element("h1", entry.title), escape_markup(entry.fact("Author")),
+            escape_markup(entry.fact("Year")), escape_markup(entry.fact("Purpose") + "."),
+            element("span", entry.fact("Kind"), "kind"), verdict_badge(check),
+            escape_markup(entry.fact("Source")),
+            doi.empty() ? "" : ", " + link("https://doi.org/" + doi, "doi:" + doi),
+            escape_markup(command_of(entry)), sections));
 }
 
 std::string index_page(const std::vector<EntryCheck>& checks) {
-    std::vector<std::vector<std::string>> entries{{"entry", "purpose", "author", "year", "kind", "check"}};
+    std::vector<std::vector<std::string>> entries{
+        {"entry", "purpose", "author", "year", "kind", "check"}};
     std::vector<std::vector<std::string>> advice{{"if you have", "use"}};
     for (const EntryCheck& check : checks) {
         const Entry& entry = check.entry;
@@ -107,7 +113,8 @@ std::string index_page(const std::vector<EntryCheck>& checks) {
         if (!entry.fact("Use it for").empty())
             advice.push_back({escape_markup(entry.fact("Use it for")), name});
     }
-    return page("The cacm archive", std::string(introduction) + element("h2", "Which one do I use?") +
+    return page("The cacm archive", std::string(introduction) +
+                                        element("h2", "Which one do I use?") +
                                         table(advice, "advice") + element("h2", "The entries") +
                                         table(entries, "entries"));
 }
@@ -134,7 +141,8 @@ void write_site(const Archive& archive, const Material& material,
     const std::string index = absolute(folder / "index.html").lexically_normal().string();
     report.print("The site is at file://{}\n", printable(index));
     report.set("index", index);
-    if (!failed.empty()) report.fail("the pages show that the check failed for " + join(failed, ", "));
+    if (!failed.empty())
+        report.fail("the pages show that the check failed for " + join(failed, ", "));
 }
 
 }  // namespace cacm::drivers::study

@@ -1,0 +1,6 @@
+# docs/contributing.md says how to build and run these.
+foreach(parser formula number table listing source)
+  add_executable(fuzz_${parser} ${parser}.cpp)
+  target_link_libraries(fuzz_${parser} PRIVATE cacm_drivers)
+  target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
+endforeach()

@@ -1,0 +1,14 @@
+// Tables, asked for by name, by position and as one column.
+#include "table/table.hpp"
+
+#include "fuzzer.hpp"
+
+using namespace cacm::drivers;
+
+void try_input(const std::string& text) {
+    const std::array<TableRequest, 4> requests{{{{"x", "y"}}, {{"x", "y"}, 2}, {}, {{}, 1}}};
+    const Table table(text, "input", requests.at(text.size() % 4));
+    for (const auto& column : table.columns<double>())
+        insist(std::ssize(column) == table.row_count());
+    table.matrix<double>();
+}

@@ -1,0 +1,168 @@
+// The old machines' numbers, against exact rational arithmetic on seeded random operands.
+#include <boost/multiprecision/cpp_int.hpp>
+#include <boost/test/unit_test.hpp>
+#include <cacm/support/console.hpp>
+#include <cacm/support/ratio.hpp>
+#include <random>
+
+using namespace cacm;
+using Big = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                          boost::multiprecision::et_off>;
+
+namespace {
+
+/// top / bottom × 10^exponent.
+struct Exact {
+    Big top, bottom = 1;
+    int exponent = 0;
+};
+
+Big ten_to(int k) { return pow(Big(10), k); }
+
+Exact sum(const Exact& a, const Exact& b) {
+    const int low = std::min(a.exponent, b.exponent);
+    return {a.top * ten_to(a.exponent - low) + b.top * ten_to(b.exponent - low), 1, low};
+}
+
+Exact product(const Exact& a, const Exact& b) {
+    return {a.top * b.top, 1, a.exponent + b.exponent};
+}
+
+/// To 12 digits, with ties away from zero. Only those 12 are given to from_text.
+PascalSC rounded_once(const Exact& x) {
+    if (x.top == 0) return 0;
+    const std::string digits = (abs(x.top) * ten_to(40) / abs(x.bottom)).str();
+    const long long kept = std::stoll(digits.substr(0, 12)) + (digits[12] >= '5' ? 1 : 0);
+    const int exponent = x.exponent - 40 + static_cast<int>(digits.size()) - 12;
+    return from_text<PascalSC>(((x.top < 0) != (x.bottom < 0) ? "-" : "") + std::to_string(kept) +
+                               "e" + std::to_string(exponent));
+}
+
+/// Rich in nines, zeros and fives, which make carries and ties.
+Exact random_decimal(std::mt19937& random) {
+    std::string digits(1, static_cast<char>('1' + random() % 9));
+    for (auto more = random() % 12; more > 0; --more) digits += "000099955123467809"[random() % 18];
+    return {random() % 2 == 0 ? Big(digits) : -Big(digits), 1,
+            static_cast<int>(random() % 30) - 15};
+}
+
+template <int Bits>
+void check_chopping() {
+    std::mt19937 random(Bits);
+    const auto draw = [&] {
+        const double fraction = static_cast<double>(random() >> (32 - Bits)) + 1;
+        return std::ldexp(random() % 2 == 0 ? fraction : -fraction,
+                          static_cast<int>(random() % 70) - 60);
+    };
+    const auto is_chopped = [](Chopped<Bits> result, const Wide& exact) {
+        const double size = std::abs(to_double(result));
+        if (size == 0) return exact == 0;
+        const double unit = std::ldexp(1.0, std::ilogb(size) + 1 - Bits);
+        return std::fmod(size, unit) == 0 && (result < 0) == (exact < 0) &&
+               Wide(size) <= abs(exact) && abs(exact) < Wide(size + unit);
+    };
+    for (int i = 0; i < 3000; ++i) {
+        const double a = draw(), b = draw();
+        const Chopped<Bits> x(a), y(b);
+        BOOST_TEST_REQUIRE(
+            (is_chopped(x + y, Wide(a) + Wide(b)) && is_chopped(x - y, Wide(a) - Wide(b)) &&
+             is_chopped(x * y, Wide(a) * Wide(b)) && is_chopped(x / y, Wide(a) / Wide(b))),
+            a << " and " << b);
+    }
+}
+
+template <Number Real>
+void check_round_trip() {
+    std::mt19937 random(7);
+    for (int i = 0; i < 1000; ++i) {
+        const Exact decimal = random_decimal(random);
+        const Real x =
+            from_text<Real>(decimal.top.str() + "e" + std::to_string(decimal.exponent)) / 7;
+        BOOST_TEST_REQUIRE((from_text<Real>(to_text(x)) == x),
+                           to_text(x) << " in " << arithmetic<Real>.name);
+    }
+    for (const char* text : {"", "-", "1e", "0x10", "1,5", "nan", "1 2"})
+        BOOST_CHECK_THROW(from_text<Real>(text), std::invalid_argument);
+    BOOST_CHECK_THROW(from_text<Real>("1e99999999999"), ArithmeticError);
+    BOOST_TEST((from_text<Real>("1e-99999999999") == 0));
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(arithmetics)
+
+BOOST_AUTO_TEST_CASE(pascal_sc_rounds_each_operation_once) {
+    std::mt19937 random(1983);
+    for (int i = 0; i < 4000; ++i) {
+        const Exact a = random_decimal(random), b = random_decimal(random);
+        const PascalSC x = rounded_once(a), y = rounded_once(b);
+        const Exact difference = sum(a, {-b.top, 1, b.exponent});
+        BOOST_TEST_REQUIRE((x + y == rounded_once(sum(a, b)) && x - y == rounded_once(difference) &&
+                            x * y == rounded_once(product(a, b)) &&
+                            x / y == rounded_once({a.top, b.top, a.exponent - b.exponent}) &&
+                            (x < y) == (difference.top < 0)),
+                           to_text(x) << " and " << to_text(y));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(scalp_rounds_only_at_the_end) {
+    std::mt19937 random(776);
+    for (int i = 0; i < 500; ++i) {
+        std::vector<PascalSC> x, y;
+        Exact total;
+        for (int j = 0; j < 5; ++j) {
+            const Exact a = random_decimal(random), b = random_decimal(random);
+            x.push_back(rounded_once(a));
+            y.push_back(rounded_once(b));
+            total = sum(total, product(a, b));
+        }
+        BOOST_TEST_REQUIRE((PascalSC::scalar_product(x, y) == rounded_once(total)));
+    }
+    const PascalSC huge = from_text<PascalSC>("1e90");
+    BOOST_TEST((PascalSC::scalar_product(std::vector{huge, PascalSC(3), -huge},
+                                         std::vector{huge, PascalSC(1), huge}) == 3));
+}
+
+BOOST_AUTO_TEST_CASE(pascal_sc_at_its_edges) {
+    const auto number = from_text<PascalSC>;
+    BOOST_TEST(to_text(number("1") + number("5e-12")) == "1.00000000001E+00");
+    BOOST_TEST(to_text(number("-1") - number("5e-12")) == "-1.00000000001E+00");
+    BOOST_TEST(to_text(exp(number("1"))) == "2.71828182846E+00");
+    BOOST_TEST(to_text(ln(number("10"))) == "2.30258509299E+00");
+    BOOST_TEST(to_text(sqrt(number("2"))) == "1.41421356237E+00");
+    BOOST_TEST(pascal_text(number("0.891118701964")) == " 8.91118701964E-01");
+    BOOST_TEST((number("1e-99") / 10 == 0));
+    BOOST_CHECK_THROW(number("9.99999999999e99") + number("5e87"), ArithmeticError);
+    BOOST_CHECK_THROW(exp(number("231")), ArithmeticError);
+    BOOST_CHECK_THROW(number("1") / 0, ArithmeticError);
+    BOOST_CHECK_THROW(sqrt(number("-1")), ArithmeticError);
+}
+
+BOOST_AUTO_TEST_CASE(the_binary_models_chop) {
+    check_chopping<24>();
+    check_chopping<27>();
+    BOOST_CHECK_THROW(Ibm7090(1e30) * Ibm7090(1e30), ArithmeticError);
+    BOOST_CHECK_THROW(Lgp30(1) / 0, ArithmeticError);
+}
+
+BOOST_AUTO_TEST_CASE(every_format_reads_what_it_writes) {
+    check_round_trip<double>();
+    check_round_trip<float>();
+    check_round_trip<PascalSC>();
+    check_round_trip<Lgp30>();
+    check_round_trip<Ibm7090>();
+    check_round_trip<Wide>();
+}
+
+BOOST_AUTO_TEST_CASE(literals_keep_their_decimal_digits) {
+    BOOST_TEST(double(.920422528_d) == .920422528);
+    BOOST_TEST(double(1.0e30_d) == 1.0e30);
+    BOOST_TEST(to_text(PascalSC(.1_d)) == "1.00000000000E-01");
+    BOOST_TEST((abs(Wide(.1_d) * 10 - 1) < Wide(1e-119)));
+    for (int span = -3; span < 30; ++span) {
+        for (int j = 0; j < 20; ++j)
+            BOOST_TEST((j <= Ratio(span) / 2 + Ratio(0.1_d)) == (j <= span / 2.0 + 0.1));
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

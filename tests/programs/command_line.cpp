@@ -1,0 +1,126 @@
+// What all the programs share: options, refusals, limits, and failures to write.
+#include "support/shell.hpp"
+
+namespace {
+
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SANITIZED
+#endif
+#endif
+
+/// The address sanitizer reserves far more address space than it uses.
+#if defined(SANITIZED) || defined(__SANITIZE_ADDRESS__)
+const std::string in_1_gb;
+#else
+const std::string in_1_gb = "ulimit -v 1000000; ";
+#endif
+
+const std::string circle = " -f 'x^2 + y^2 = 4' -f 'exp(x) + y = 1' --start x=1,y=-2";
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(command_line)
+
+BOOST_AUTO_TEST_CASE(every_help_has_an_example_that_works) {
+    const std::string data = "x,y\n77.6,10.07\n239.9,29.61\n434.8,50.76\n760,81.78\n";
+    write_file("run.csv", data);
+    const Json entries = answer("cacm list")["entries"];
+    for (const Json& entry : entries) {
+        const std::string driver = entry["driver"];
+        const std::string help = shell(driver + " --help").output;
+        const std::size_t from = help.find("Example:\n") + 9;
+        const Finished run = shell(help.substr(from, help.find('\n', from) - from));
+        BOOST_TEST((run.status == 0 && !run.output.empty()), driver << ": " << run.errors);
+        check_refusal(driver + " --frobnicate", "not an option");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_problem_that_is_ill_posed) {
+    for (const std::string driver : {"alg314", "alg315", "alg316", "halsys"}) {
+        check_refusal(driver + " -f x1 --start 1,2", "equations");
+        check_refusal(driver + " -f z --start 1", "unknown name");
+        check_refusal(driver + " -f x1", "--start");
+        check_refusal(driver + " -f x1 --start 1,", "not a finite decimal number");
+        check_refusal(driver + " -f x1 --start nan", "not a finite decimal number");
+        check_refusal(driver + " -f x --start x=1,x=2", "twice");
+        check_refusal(driver + " -f x1 --start 1 --arithmetic abacus", "not one of");
+        check_refusal(driver + " -f x1 --start 1e50 --arithmetic single", "too large");
+        check_near(answer(driver + " -f '-x1 - 2' --start -1")["x"], {-2}, 1e-12);
+    }
+    check_refusal("alg317 --n 3 --k -1", "negative");
+}
+
+BOOST_AUTO_TEST_CASE(the_trace_shows_every_call) {
+    const Json result = answer("alg316 --trace" + circle);
+    BOOST_TEST(result["trace"].size() == result["calls"].get<std::size_t>());
+    BOOST_TEST(answer("alg314 --max-calls 4" + circle, "", 1)["calls"] == 4);
+}
+
+BOOST_AUTO_TEST_CASE(past_a_limit) {
+    const auto refused = [](const std::string& command) {
+        check_refusal(in_1_gb + command, "limit");
+    };
+    const auto repeated = [](const std::string& text, int times) {
+        return replace_all(std::string(times, '#'), "#", text);
+    };
+    refused("alg316 --start 1 -f " + repeated("1+", 50'000) + "x1");
+    for (const char* opening : {"(", "-", "2^", "sin("})
+        refused("alg316 --start 1 -f '" + repeated(opening, 20'000) + "x1'");
+    refused("alg316 -f x1 --start " + repeated("1,", 500) + "1");
+    refused("halsys -f x1 --start " + repeated("1,", 200) + "1");
+    refused("alg041 --matrix /dev/zero");
+    refused("yes 1 | head -n 5000001 | alg157 --data -");
+    write_file("wide.txt", repeated("1 ", 600'000));
+    refused("alg041 --matrix wide.txt");
+    check_refusal(in_1_gb + "arctan --x 1 --digits 20001", "20000");
+    check_refusal(in_1_gb + "alg317 --n 2000000000", "20000");
+    check_near(answer("alg316 --start 1 -f '" + repeated("(", 240) + "x1 - 2" + repeated(")", 240) +
+                      "'")["x"],
+               {2}, 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_closed_pipe_ends_it_quietly) {
+    for (const std::string setting : {"", "trap '' PIPE; "}) {
+        const Finished run = shell(setting + "alg202 --n 20 --corrected | head -n 2");
+        BOOST_TEST(run.output.ends_with("18 20 19\n"));
+        BOOST_TEST(run.errors == "");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_full_disk_is_a_failure) {
+    for (const std::string command :
+         {"alg316", "alg202 --n 20", "cacm list --json", "cacm study alg316"}) {
+        const Finished run = shell(command + " > /dev/full");
+        BOOST_TEST(run.status == 1);
+        check_has(run.errors, "cannot write");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_failed_write_keeps_the_old_file) {
+    write_file("fit.svg", "old");
+    const Finished run = shell(
+        "ulimit -f 2; alg315 --corrected --model 'y = a*x' --start a=1 --data - --plot fit.svg",
+        "x y\n1 2\n2 4.1\n3 5.9\n");
+    BOOST_TEST(run.status == 1);
+    BOOST_TEST(read_file("fit.svg") == "old");
+    BOOST_TEST(shell("ls").output == "fit.svg\n");
+}
+
+// The driver is interrupted while it waits for the rest of its input. The first part is longer
+// than a pipe holds, so by then it has started.
+BOOST_AUTO_TEST_CASE(an_interruption_still_gives_json) {
+    const Finished run = shell(
+        "mkfifo pipe; (exec > pipe; yes 1 | head -n 200000; kill -INT $$; sleep 1) & "
+        "exec alg157 --data - --json < pipe");
+    BOOST_TEST(run.status == 130);
+    BOOST_TEST(Json::parse(run.output)["message"] == "interrupted");
+}
+
+BOOST_AUTO_TEST_CASE(a_users_text_stays_text) {
+    const Finished run = shell("alg316 --start 1 -f \"$(printf 'x1 \\033[2J\\377\"')\" --json");
+    BOOST_TEST(Json::parse(run.output)["status"] == "bad-input");
+    BOOST_TEST(run.errors.find('\033') == std::string::npos);
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,144 @@
+// Curve fitting with Algorithm 315.
+#include <sstream>
+
+#include "support/shell.hpp"
+
+namespace {
+
+const std::string line_data = "x,y\n1,2.1\n2,2.9\n3,4.2\n4,4.8\n";
+const std::string line_fit = "alg315 --corrected --model 'y = a + b*x' --data - --start b=0,a=0";
+
+/// One of NIST's files: its model as it is printed there, its two starts, and the certified values.
+struct Reference {
+    std::string model;
+    std::array<std::string, 2> starts;
+    std::vector<double> values, errors;
+};
+
+Reference read_reference(const std::string& path) {
+    Reference reference;
+    bool in_model = false;
+    for (const std::string& raw : cacm::drivers::split(read_file(path), '\n')) {
+        const std::string line(cacm::drivers::trim(raw));
+        std::istringstream words(line);
+        std::string name, equals, first, second;
+        double value = 0, error = 0;
+        words >> name >> equals;
+        if (equals == "=" && (name == "y" || name == "log[y]")) in_model = true;
+        if (in_model) {
+            in_model = !line.ends_with(" e");
+            reference.model += in_model ? line : line.substr(0, line.rfind('+'));
+        } else if (equals == "=" && name.starts_with('b') &&
+                   words >> first >> second >> value >> error) {
+            const std::string lead = (reference.values.empty() ? "" : ",") + name + "=";
+            reference.starts[0] += lead + first;
+            reference.starts[1] += lead + second;
+            reference.values.push_back(value);
+            reference.errors.push_back(error);
+        }
+    }
+    return reference;
+}
+
+double worst_error(const Json& computed, const std::vector<double>& certified) {
+    double worst = 0;
+    for (std::size_t j = 0; j < certified.size(); ++j)
+        worst = std::max(worst, computed[j].is_number()
+                                    ? std::abs(computed[j].get<double>() / certified[j] - 1)
+                                    : 1);
+    return worst;
+}
+
+/// How many of the 54 runs reach six digits.
+int nist_runs_solved(const std::string& folder, const std::string& options) {
+    int runs = 0, solved = 0;
+    for (const auto& file : std::filesystem::directory_iterator(folder)) {
+        if (file.path().extension() != ".dat") continue;
+        const Reference reference = read_reference(file.path());
+        for (const std::string& start : reference.starts) {
+            const std::string command =
+                fmt::format("alg315 {} --model '{}' --data '{}' --start {} --json", options,
+                            reference.model, file.path().string(), start);
+            const Finished run = shell(command);
+            BOOST_TEST_REQUIRE(run.status <= 1, command << run.errors);
+            const Json result = Json::parse(run.output);
+            const double error = worst_error(result["x"], reference.values);
+            if (error < 1e-6 || error > 1e-3)
+                BOOST_TEST(run.status == (error < 1e-6 ? 0 : 1), command);
+            // Lanczos1's residuals are at the level of rounding, and so are its standard errors.
+            if (error < 1e-6 && file.path().stem() != "Lanczos1")
+                BOOST_TEST(worst_error(result["standard_errors"], reference.errors) < 1e-4,
+                           command);
+            solved += error < 1e-6 ? 1 : 0;
+            ++runs;
+        }
+    }
+    BOOST_TEST(runs == 54);
+    return solved;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(fitting)
+
+BOOST_AUTO_TEST_CASE(a_line_with_its_standard_errors) {
+    const Json fit = answer(line_fit, line_data);
+    check_near(fit["x"], {0.94, 1.15}, 1e-14);
+    check_near(fit["S"], {0.082}, 1e-14);
+    check_near(fit["standard_errors"], {std::sqrt(0.041 / 5), std::sqrt(0.041 * 1.5)}, 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(by_differences) {
+    const Json central = answer(line_fit + " --differences central", line_data);
+    const Json one_sided = answer(line_fit + " --differences one-sided", line_data);
+    check_near(central["x"], {0.94, 1.15}, 1e-8);
+    check_near(one_sided["x"], {0.94, 1.15}, 1e-8);
+    const auto first_step = [](const std::string& kind) {
+        return Json::parse(
+            shell(line_fit + " --json --itmax 1 " + kind, line_data).output)["calls"];
+    };
+    BOOST_TEST(first_step("--differences central") == 6);
+    BOOST_TEST(first_step("--differences one-sided") == 4);
+    BOOST_TEST(first_step("") == 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_formula_on_the_left) {
+    const Json fit =
+        answer("alg315 --corrected --model 'log(y) = a*u + b*v' --data - --start a=1,b=1",
+               "u v y\n1 0 2\n0 1 3\n1 1 6\n2 1 12\n");
+    check_near(fit["x"], {std::log(2.0), std::log(3.0)}, 1e-14);
+}
+
+BOOST_AUTO_TEST_CASE(the_plot) {
+    answer(line_fit + " --plot fit.svg", line_data);
+    const std::string svg = read_file("fit.svg");
+    BOOST_TEST(replace_all(svg, "<circle", "<circle+").size() - svg.size() ==
+               8);  // Data and residuals.
+    for (const char* words : {"<polyline", "Residuals", "y = a + b*x", "</svg>"})
+        check_has(svg, words);
+}
+
+BOOST_AUTO_TEST_CASE(no_false_fit) {
+    const auto refused = [](const std::string& model, const std::string& words, int status) {
+        check_refusal("alg315 --corrected --data - --start a=1,b=1 --model '" + model + "'", words,
+                      status, line_data);
+    };
+    refused("y = a*b*x", "do not determine", 1);
+    refused("y = a + b*z", "'z'", 2);
+    refused("y = a*x", "'b' does not appear", 2);
+    refused("a + b*x", "equation", 2);
+    refused("y = a + b*ln(x - 2)", "line 2", 2);
+    check_refusal(line_fit, "too few", 2, "x,y\n1,2\n");
+}
+
+BOOST_AUTO_TEST_CASE(nist_corrected) {
+    if (const auto folder = outside_data("data/nist"))
+        BOOST_TEST(nist_runs_solved(*folder, "--corrected") >= 48);
+}
+
+BOOST_AUTO_TEST_CASE(nist_as_printed) {
+    if (const auto folder = outside_data("data/nist"))
+        BOOST_TEST(nist_runs_solved(*folder, "") == 6);
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,102 @@
+// HALLEY, SYSTEST and HALSYS, and the report's claims.
+#include "support/shell.hpp"
+
+namespace {
+
+const std::string system_63 =
+    "halsys -f '16*x1^4 + 16*x2^4 + x3^4 - 16' -f 'x1^2 + x2^2 + x3^2 - 3' -f 'x1^3 - x2' --start "
+    "1,1,1 ";
+
+Json after(int steps, const std::string& command) {
+    return Json::parse(shell(fmt::format("{} --maxit {} --json", command, steps)).output);
+}
+
+double largest(const Json& values) {
+    double size = 0;
+    for (const double value : values) size = std::max(size, std::abs(value));
+    return size;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(halley_report)
+
+BOOST_AUTO_TEST_CASE(the_dialogue) {
+    const Finished run = shell("halsys --interactive", "1 1 1\nY\nR\n1\n1\n2\nN\n");
+    BOOST_TEST(run.status == 0);
+    for (const char* words : {"ENTER INDEPENDENT VARIABLES", "RESTART (R) OR ITERATE (Y/N)?",
+                              "X[ 1] =  8.91118701964E-01", "F[ 1] =  3.20000000000E+01"})
+        check_has(run.output, words);
+    check_has(shell("halley --interactive", "4.3 2\nN\n").output,
+              "(X,Y) = ( 4.30000000000E+00,  2.00000000000E+00)");
+    check_has(shell("systest --interactive", "1 1 1\nY\n2 1 1\nN\n").output,
+              "D2F[ 1]/DX[ 1]DX[ 1] =  7.68000000000E+02");
+}
+
+BOOST_AUTO_TEST_CASE(the_dialogue_ends_cleanly) {
+    for (const std::string driver : {"halley", "systest", "halsys"}) {
+        BOOST_TEST(shell(driver + " --interactive", "").status == 0);
+        const Finished run = shell(driver + " --interactive", "1 two 3\n");
+        BOOST_TEST(run.status == 2);
+        check_has(run.errors, "'two'");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(without_the_dialogue_the_steps_are_those_of_appendix_f) {
+    const std::string command = system_63 + "--arithmetic pascal-sc";
+    check_near(after(1, command)["x"], {8.91118701964E-01, 7.05429341548E-01, 1.30339083879E+00},
+               0);
+    check_near(after(2, command)["x"], {8.77982528233E-01, 6.76786689302E-01, 1.33082582033E+00},
+               0);
+    BOOST_TEST(after(2, command)["iterations"] == 2);
+}
+
+BOOST_AUTO_TEST_CASE(newton_takes_8_steps_to_halleys_6) {
+    for (const auto& [method, steps, negligible] :
+         {std::tuple{"newton", 8, 5}, std::tuple{"halley", 6, 3}}) {
+        const std::string command = system_63 + "--arithmetic pascal-sc --method " + method;
+        BOOST_TEST(answer(command)["iterations"] == steps);
+        BOOST_TEST(largest(after(negligible, command)["f"]) <= 1e-10);
+        BOOST_TEST(largest(after(negligible - 1, command)["f"]) > 1e-9);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_observed_orders) {
+    for (const std::string method : {"newton", "halley", "chebyshev", "hyperbolas"}) {
+        const Json result = answer(system_63 + "--arithmetic wide --trace --method " + method);
+        double order = 0;
+        for (const Json& call : result["trace"]) order = call.value("order", order);
+        BOOST_TEST(std::abs(order - (method == "newton" ? 2 : 3)) < 0.15,
+                   method << " has order " << order);
+        BOOST_TEST(result["x"][0].get<std::string>().size() > 100);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(in_one_unknown_halley_is_tangent_hyperbolas) {
+    const auto digits = [](const std::string& method) {
+        const std::string x = after(
+            2, "halsys -f 'x*exp(x) = 2' --start x=2 --arithmetic wide --method " + method)["x"][0];
+        return x.substr(0, 110);
+    };
+    BOOST_TEST(digits("halley") == digits("hyperbolas"));
+    BOOST_TEST(digits("halley") != digits("chebyshev"));
+}
+
+BOOST_AUTO_TEST_CASE(failures_have_their_cause) {
+    check_refusal("halsys -f 'x1 + x2' -f 'x1 + x2 - 1' --start 0,0", "singular", 1);
+    check_refusal("halsys -f 'x^2 + 3' --start x=1", "zero denominator", 1);
+    // Newton's correction is (0, 1), so Halley's for x1 is 0/B, and x1 never moves.
+    check_refusal("halsys -f 'x1 + x2^2' -f 'x2 - 1' --start 0,0 --maxit 1", "not a root", 1);
+    check_refusal("systest -f 'x^0' --start x=0", "0**0", 1);
+    for (const std::string function : {"sqrt", "ln", "abs"})
+        check_refusal("systest --start x=0 -f '" + function + "(x)'", "no derivative", 1);
+}
+
+BOOST_AUTO_TEST_CASE(systest_differentiates_any_formulas) {
+    const Json result = answer("systest -f 'x^2*y' --start x=2,y=3");
+    BOOST_TEST(result["f"] == Json::parse("[12]"));
+    BOOST_TEST(result["df"] == Json::parse("[[12, 4]]"));
+    BOOST_TEST(result["hf"] == Json::parse("[[[6, 4], [4, 0]]]"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
