@@ -29,6 +29,7 @@ void analyse(const std::vector<Real>& samples, int digits, Report& report) {
 
 void solve(const Arguments& arguments, Report& report) {
     const auto table = read_table(arguments, "data", {{}, 1});
+    table->check_cells();
     if (table->row_count() % 2 == 0)
         refuse("{} has {} samples, an even number; there must be 2N + 1", table->source(),
                table->row_count());

@@ -1,10 +1,9 @@
 #include "chopped.hpp"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 
 #include "../support/errors.hpp"
+#include "number.hpp"
 
 namespace cacm {
 
@@ -48,9 +47,10 @@ Chopped<Bits> Chopped<Bits>::from_wide(const Wide& x) {
 
 template <int Bits>
 std::string Chopped<Bits>::text() const {
-    // The exact value as a double, since fewer digits might read back chopped one unit low.
-    std::array<char, 32> buffer{};
-    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value_).ptr};
+    // Digits that fall even a little short would read back chopped, one unit low. Those of the next
+    // double out never do.
+    const std::string digits = to_text(value_);
+    return from_text(digits) == *this ? digits : to_text(std::nextafter(value_, 2 * value_));
 }
 
 template class Chopped<24>;

@@ -23,7 +23,8 @@ Listing read_listing(const fs::path& path, Language language) {
     if (file_size(path) > limits::listing_bytes)
         refuse("{} is larger than the limit of {} bytes", name, limits::listing_bytes);
     const bool is_remark = lower_case(path.stem().string()).ends_with("-remark");
-    const Tokens tokens = scan(decode_text(read_file(path.string()), name), language);
+    const std::string text = decode_text(read_file(path.string()), name);
+    const Tokens tokens = scan(replace_all(text, "\u00A0", " "), language);
     return {name, is_remark ? Edition::corrected : Edition::printed,
             split_routines(tokens, language)};
 }

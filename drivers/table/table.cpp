@@ -103,12 +103,16 @@ void Table::find_mark() {
     }
 }
 
+void Table::check_cells() const {
+    for_each_number([](int, const std::string&) {});
+}
+
 void Table::require_square() const {
     if (std::max(row_count(), column_count()) > limits::matrix_order) {
         refuse("{}: the matrix is larger than the limit of {} rows and columns", source_,
                limits::matrix_order);
     }
-    for_each_number([](int, const std::string&) {});  // A ragged row is the more useful message.
+    check_cells();
     if (row_count() == column_count()) return;
     refuse("{}: the matrix is not square: it has {} rows and {} columns", source_, row_count(),
            column_count());

@@ -46,6 +46,9 @@ public:
         return result;
     }
 
+    /// Call this before complaining of the count of rows: a bad row is the more useful message.
+    void check_cells() const;
+
     /// The table as a square matrix.
     template <Number Real>
     Matrix<Real> matrix() const {

@@ -12,13 +12,15 @@ long allocations = 0;
 
 }  // namespace
 
-// The library takes all of its memory for numbers as arrays.
-void* operator new[](std::size_t size) {
+void* operator new(std::size_t size) {
     ++allocations;
-    return operator new(size);
+    return std::malloc(size);
 }
-void operator delete[](void* memory) noexcept { operator delete(memory); }
-void operator delete[](void* memory, std::size_t) noexcept { operator delete(memory); }
+void* operator new[](std::size_t size) { return operator new(size); }
+void operator delete(void* memory) noexcept { std::free(memory); }
+void operator delete(void* memory, std::size_t) noexcept { std::free(memory); }
+void operator delete[](void* memory) noexcept { std::free(memory); }
+void operator delete[](void* memory, std::size_t) noexcept { std::free(memory); }
 
 using namespace cacm;
 using Point = Array<double>;
@@ -29,7 +31,7 @@ BOOST_AUTO_TEST_CASE(none_inside_the_iterations) {
     constexpr int n = 40;
     for (const int algorithm : {314, 315, 316}) {
         Point x(n), f(n), more(n);
-        std::fill(x.begin(), x.end(), 2.0);
+        std::fill(x.begin(), x.end(), 1.01);
         std::fill(more.begin(), more.end(), 1e-6);
         long at_first_call = -1;
         const auto equation = [&](const Point& at, double& y, int k) {

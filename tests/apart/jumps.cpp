@@ -179,6 +179,8 @@ BOOST_AUTO_TEST_CASE(of_316) {
     BOOST_TEST(singular({0.6, 3}, 50, evaluatekthfunction<double>) == 1);
     BOOST_TEST(singular({0.6, 3}, 2, evaluatekthfunction<double>) == 1);
     BOOST_TEST(singular({1, 1}, 50, [](const Point&, double& y, int) { y = 1; }) == 0);
+    const auto steep = [](const Point& x, double& y, int k) { y = 3 * x(k) + x(3 - k) - 8; };
+    BOOST_TEST(singular({1, 1}, 50, steep) == 1);
     // Only a NaN derivative lets a zero one become the pivot.
     BOOST_TEST(
         singular({1, 1}, 50, [](const Point& x, double& y, int) { y = x(1) > 1 ? NAN : 1; }) == 0);

@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(the_seven_functions) {
 BOOST_AUTO_TEST_CASE(edge_cases) {
     const H zero = H::variable(0, 1, 1);
     const auto parts = [](const H& h) { return std::vector{h.F, h.DF(1), h.HF(1, 1)}; };
-    BOOST_TEST(parts(4.3 * pow(zero, 2)) == (std::vector{0, 0, 8.6}));
+    BOOST_TEST(parts(4.3 * pow(zero, 2)) == (std::vector{0., 0., 8.6}));
     BOOST_TEST(parts(pow(zero, 3)) == (std::vector{0., 0., 0.}));
     BOOST_TEST(parts(pow(zero, 1)) == (std::vector{0., 1., 0.}));
     BOOST_TEST(parts(pow(zero - 2, 3.0)) == (std::vector{-8., 12., -12.}));

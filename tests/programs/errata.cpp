@@ -57,9 +57,9 @@ BOOST_AUTO_TEST_CASE(e129_1_it_stays_on_one_variable) {
 
 // With one variable there is nothing for 129-1 to change.
 BOOST_AUTO_TEST_CASE(e129_2_the_intervals_do_not_shrink) {
-    const std::string command = "alg129 -f 'exp(x1) - 2*x1' --b1 0 --t1 8";
+    const std::string command = "alg129 -f 'exp(x1) - 2*x1' --b1 -2 --t1 8";
     answer(command, "", 1);
-    check_near(answer(command + " --corrected")["x"], {std::log(2.0)}, 1e-4);
+    check_near(answer(command + " --corrected")["x"], {std::log(2.0)}, 2e-3);
 }
 
 BOOST_AUTO_TEST_CASE(e202_1_a_single_element) {

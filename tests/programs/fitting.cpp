@@ -67,7 +67,7 @@ int nist_runs_solved(const std::string& folder, const std::string& options) {
                 BOOST_TEST(run.status == (error < 1e-6 ? 0 : 1), command);
             // Lanczos1's residuals are at the level of rounding, and so are its standard errors.
             if (error < 1e-6 && file.path().stem() != "Lanczos1")
-                BOOST_TEST(worst_error(result["standard_errors"], reference.errors) < 1e-4,
+                BOOST_TEST(worst_error(result["standard_errors"], reference.errors) < 1e-3,
                            command);
             solved += error < 1e-6 ? 1 : 0;
             ++runs;

@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(random_walks_repeat_and_know_their_error) {
 
 BOOST_AUTO_TEST_CASE(interpolation_with_repeated_points) {
     const std::string cube = "X V\n1 1\n2 8\n1 3\n2 12\n";  // x³, with its slopes at 1 and 2.
-    check_near(answer("alg167 --data -", cube)["B"], {1, 5, 12, 8}, 0);
+    check_near(answer("alg167 --data -", cube)["B"], {1, 5, 7, 8}, 0);
     const Json backward = answer("alg168 --data - --z 3", cube);
     const Json forward = answer("alg169 --data - --z 3", cube);
     check_near({backward["P"], backward["D"], forward["R"], forward["D"]}, {27, 27, 27, 27}, 0);
@@ -63,7 +63,8 @@ BOOST_AUTO_TEST_CASE(bad_input) {
     check_refusal("alg203 -f 'x1^2' --start 1 --lb 2 --ub 0", "--lb");
     check_refusal("alg129 -f 'x1^2' --b1 2 --t1 0", "--b1");
     check_refusal("alg204 -f 'x1^2' --start 3 --lb 0 --ub 2", "outside");
-    check_refusal("alg157 --data -", "odd", 2, "1\n2\n3\n4\n");
+    check_refusal("alg157 --data -", "even number", 2, "1\n2\n3\n4\n");
+    check_refusal("alg157 --data -", "line 4", 2, "1\n2\n3\nend\n");
     check_refusal("alg163 --x 0", "positive");
     check_refusal("alg045 --loan 100 --periods 2 --rates 0.1,0.2", "bands");
     check_refusal("alg168 --data - --z 1 --deg 2", "--deg", 2, "0 1\n1 2\n");

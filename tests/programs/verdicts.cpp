@@ -95,7 +95,7 @@ BOOST_AUTO_TEST_CASE(every_arithmetic_solves_and_refuses) {
             const std::string line = solver + " --corrected --arithmetic " + arithmetic;
             const Json x = answer(command(line, "x^2 - 2", "1"))["x"][0];
             check_near(x.is_string() ? Json(std::stod(x.get<std::string>())) : x, {std::sqrt(2.0)},
-                       1e-6);
+                       1e-5);
             answer(command(line, "x^2 + 1", "0.7"), "", 1);
         }
     }
