@@ -61,7 +61,8 @@ BOOST_AUTO_TEST_CASE(layout_comments_and_spelling_do_not_count) {
     BOOST_TEST(result["entries"][0]["printed"] == 11);
     BOOST_TEST(result["entries"][0]["equal"] == 11);
     BOOST_TEST(result["passed_over"] == Json::array({"notes.a60"}));
-    set_up(cpp, "\xEF\xBB\xBF" + replace_all(replace_all(algol, "\n", "\r\n"), " := ", "\u00A0:= "));
+    set_up(cpp,
+           "\xEF\xBB\xBF" + replace_all(replace_all(algol, "\n", "\r\n"), " := ", "\u00A0:= "));
     answer("cacm study --check" + own_files);
 }
 

@@ -39,10 +39,16 @@ Points residuals(const Json& trace, const Words& formulas) {
     return points;
 }
 
+/// The start, and then the steps that were accepted.
 Points path(const Json& result) {
+    Points points{point_of(result.at("trace").at(0).at("x"))};
+    for (const Json& step : result.at("path")) points.push_back(point_of(step));
+    return points;
+}
+
+Points points_tried(const Json& trace) {
     Points points;
-    for (const Json& step : result.value("path", result.at("trace")))
-        points.push_back(point_of(step.is_object() ? step.at("x") : step));
+    for (const Json& call : trace) points.push_back(point_of(call.at("x")));
     return points;
 }
 
@@ -75,14 +81,15 @@ std::string picture_of(const Archive& archive, const Entry& entry) {
         for (const std::string& formula : formulas) words.insert(words.end(), {"-f", formula});
         words.insert(words.end(), {"--trace", "--json"});
         const Json result = Json::parse(archive.run(entry.driver, words).output);
-        if (kind == "boxes") {
-            add_boxes(result.at("trace"), chart);
-        } else {
-            chart.series.push_back(
-                {run.at("label"), Series::Style::line_and_dots,
-                 static_cast<int>(chart.series.size()),
-                 kind == "path" ? path(result) : residuals(result.at("trace"), formulas)});
-        }
+        const Json& trace = result.at("trace");
+        const auto add = [&](Series::Style style, Points points) {
+            const int colour = static_cast<int>(chart.series.size());
+            chart.series.push_back({run.at("label"), style, colour, std::move(points)});
+        };
+        if (kind == "boxes") add_boxes(trace, chart);
+        else if (kind == "points") add(Series::Style::dots, points_tried(trace));
+        else if (kind == "path") add(Series::Style::line_and_dots, path(result));
+        else add(Series::Style::line_and_dots, residuals(trace, formulas));
     }
     return "<figure>\n" + to_svg({chart}) +
            element("figcaption", picture.at("caption").get<std::string>()) + "</figure>\n";
