@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(transcripts_are_true) {
 }
 
 BOOST_AUTO_TEST_CASE(links_lead_somewhere) {
-    const std::regex link(R"(\]\(([^):# ]+)[#)])");
+    const std::regex link(R"(\]\(([\w./-]+)[#)])");
     int count = 0;
     for (const fs::path& page : pages()) {
         const std::string text = read_file(page);
