@@ -28,6 +28,8 @@ target_link_libraries(suite_tests PRIVATE cacm_drivers)
 target_precompile_headers(suite_tests PRIVATE <boost/test/unit_test.hpp> <nlohmann/json.hpp>
                                               <fmt/format.h> <filesystem> <random>)
 add_dependencies(suite_tests cacm_programs)
+# CI does not repeat the slow ones under the sanitizers.
+set_tests_properties(number_theoretic/twenty_dimensions PROPERTIES LABELS slow)
 
 # Each of these needs a program to itself: for its own goto, its own new, or ThreadSanitizer.
 cacm_tests(jump_tests apart/jumps.cpp)
@@ -42,8 +44,9 @@ if(CACM_INSTALL)
   foreach(way installed packed fetched)
     add_test(NAME packaging/${way}
              COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/try.sh ${way} ${PROJECT_BINARY_DIR})
-    # Installing and packing both write a manifest into the build folder.
-    set_tests_properties(packaging/${way} PROPERTIES LABELS slow RESOURCE_LOCK manifest
+    set_tests_properties(packaging/${way} PROPERTIES LABELS slow
                          ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER}" COST 100)
   endforeach()
+  # Both write a manifest into the build folder.
+  set_tests_properties(packaging/installed packaging/packed PROPERTIES RESOURCE_LOCK manifest)
 endif()

@@ -9,7 +9,7 @@
 #include <memory>
 #include <system_error>
 
-extern char** environ;  // NOLINT(readability-redundant-declaration): only glibc declares it
+extern char** environ;  // Only glibc declares it
 
 namespace cacm::drivers {
 namespace {

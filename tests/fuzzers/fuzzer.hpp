@@ -13,7 +13,6 @@ inline void insist(bool holds) {
     if (!holds) std::abort();
 }
 
-// NOLINTNEXTLINE(misc-definitions-in-headers): each target is one file
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
         try_input({data, data + size});
