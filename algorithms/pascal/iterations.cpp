@@ -80,6 +80,7 @@ IterationEnd iterate(Method method, const SystemProcedure<Real>& FCOMP, int maxi
     const Array<Real> start = x;
     const double epsilon = arithmetic<Real>.epsilon;
     double previous_step = INFINITY;
+    int setbacks = 0;
     for (iterations = 0; iterations < maxit;) {
         for (int I = 1; I <= DIM; ++I) X(I).F = x(I);
         FCOMP(X, F, DIM);
@@ -95,7 +96,9 @@ IterationEnd iterate(Method method, const SystemProcedure<Real>& FCOMP, int maxi
             x(I) = next;
         }
         ++iterations;
-        const bool is_noise = step >= previous_step && step < 1e3 * epsilon;
+        // An ill-conditioned system has more noise, which shows as small steps that keep growing.
+        if (step >= previous_step && step < std::sqrt(epsilon)) ++setbacks;
+        const bool is_noise = step >= previous_step && (step < 1e3 * epsilon || setbacks > 5);
         if (step == 0 || is_noise || step < epsilon / 8) return IterationEnd::settled;
         previous_step = step;
     }

@@ -74,7 +74,7 @@ void iterate_in(const Arguments& arguments, Report& report, const Problem& probl
 std::vector<Option> iteration_options() {
     const std::vector<Option> own{
         {"method", "NAME", "halley, newton, chebyshev or hyperbolas", "halley"},
-        {"maxit", "N", "the limit on steps", "200"}};
+        {"maxit", "N", "the limit on steps", "1000"}};
     return own + run_options();
 }
 

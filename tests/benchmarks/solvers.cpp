@@ -112,7 +112,7 @@ double by_halsys(const Case& problem, Point& x, Method method) {
         problem.with_derivatives(X, F);
     };
     try {
-        iterate<double>(method, FCOMP, 200, x, iterations);
+        iterate<double>(method, FCOMP, 1000, x, iterations);
     } catch (const ArithmeticError&) {
         // x is the last iterate, and is judged like any other.
     }

@@ -82,6 +82,14 @@ BOOST_AUTO_TEST_CASE(in_one_unknown_halley_is_tangent_hyperbolas) {
     BOOST_TEST(digits("halley") != digits("chebyshev"));
 }
 
+BOOST_AUTO_TEST_CASE(it_stops_when_only_rounding_is_left) {
+    const Json result = answer(
+        "halsys -f 'sin(x1) + x2^3 = 1.1' -f '1.000001*(sin(x1)+7) + x2^3-7 = 1.1000075' "
+        "--start 0.4,0.7 --method newton");
+    check_near(result["x"], {std::asin(0.5), std::cbrt(0.6)}, 1e-8);
+    BOOST_TEST(result["iterations"].get<int>() < 40);
+}
+
 BOOST_AUTO_TEST_CASE(failures_have_their_cause) {
     check_refusal("halsys -f 'x1 + x2' -f 'x1 + x2 - 1' --start 0,0", "singular", 1);
     check_refusal("halsys -f 'x^2 + 3' --start x=1", "zero denominator", 1);

@@ -94,6 +94,14 @@ BOOST_AUTO_TEST_CASE(twenty_dimensions) {
     check_near(answer(command)["x"], root, 1e-8);
 }
 
+BOOST_AUTO_TEST_CASE(the_trace_shows_the_regions_halve) {
+    const Json trace =
+        answer("snto -f 'x1^2 = 0.3' --lb 0 --ub 1 --n1 233 --n2 144 --trace")["trace"];
+    for (std::size_t t = 0; t < 10; ++t)
+        check_near(trace[t]["upper"], {trace[t]["lower"][0].get<double>() + std::pow(0.5, t)},
+                   1e-15);
+}
+
 BOOST_AUTO_TEST_CASE(bad_input) {
     check_refusal("snto -f x1 --lb 1 --ub 1", "--lb");
     check_refusal("snto -f x1 --lb 0 --ub inf", "finite");
