@@ -22,6 +22,12 @@ struct Best {
     }
 };
 
+/// The cursor's point in the current region, within the unit cube.
+void place(const Lattice::Cursor& cursor, const Result& region, Out u) {
+    for (std::size_t i = 0; i < u.size(); ++i)
+        u[i] = region.lower[i] + (region.upper[i] - region.lower[i]) * cursor.coordinate(i);
+}
+
 /// One point set, laid over the current region.
 struct Scan {
     const Equations& equations;
@@ -31,17 +37,14 @@ struct Scan {
     const Lattice& lattice;
     const Result& so_far;
 
-    /// The cursor's point, in the unit cube.
-    void place(const Lattice::Cursor& cursor, Out u) const {
-        for (std::size_t i = 0; i < u.size(); ++i) {
-            u[i] = so_far.lower[i] + (so_far.upper[i] - so_far.lower[i]) * cursor.coordinate(i);
-        }
-    }
-
     /// Takes batches of points until none are left.
     Best work(std::atomic<std::int64_t>& next, bool reports_progress) const {
         const std::int64_t batch =
             std::clamp<std::int64_t>(lattice.size() / options.threads / 16, 16, 4096);
+        // Even what is only read is copied: it may share a cache line with another thread's writes.
+        const Lattice points = lattice;
+        const Result region = so_far;
+        const Norm norm = options.norm;
         const Equations own = equations;
         const auto map = domain.map;
         std::vector<double> u(domain.cube_dimension);
@@ -51,15 +54,15 @@ struct Scan {
         for (std::int64_t first = next.fetch_add(batch); first <= lattice.size();
              first = next.fetch_add(batch)) {
             if (reports_progress && options.progress) options.progress(so_far.N + first - 1);
-            Lattice::Cursor cursor(lattice, first);
-            for (std::int64_t k = first; k < first + batch && k <= lattice.size();
+            Lattice::Cursor cursor(points, first);
+            for (std::int64_t k = first; k < first + batch && k <= points.size();
                  ++k, cursor.advance()) {
-                place(cursor, u);
+                place(cursor, region, u);
                 map(u, x);
                 own(x, f);
                 double L = 0;
                 for (const double value : f)
-                    L += options.norm == Norm::l1 ? std::abs(value) : value * value;
+                    L += norm == Norm::l1 ? std::abs(value) : value * value;
                 best.consider({L, k});
             }
         }
@@ -105,7 +108,7 @@ Result solve(const Equations& equations, int count, const Domain& domain, const 
     while (true) {
         const Scan scan{equations, count, domain, options, result.T == 0 ? first : later, result};
         if (const Best best = scan.run(); best.L < result.L) {
-            scan.place(Lattice::Cursor(scan.lattice, best.k), centre);
+            place(Lattice::Cursor(scan.lattice, best.k), result, centre);
             result.x.resize(domain.dimension);
             domain.map(centre, result.x);
             result.L = best.L;
