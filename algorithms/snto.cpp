@@ -96,10 +96,10 @@ Result solve(const Equations& equations, int count, const Domain& domain, const 
     require(options.ratio > 0 && options.ratio < 1, "snto: the ratio must lie between 0 and 1");
     require(options.delta >= 0 && options.sets >= 0 && (options.delta > 0 || options.sets > 0),
             "snto: delta or the number of sets must be positive");
-    require(options.threads >= 1, "snto: there must be at least one thread");
-    const Lattice first = Lattice::good(options.n1, domain.cube_dimension);
-    const Lattice later =
-        options.n2 == options.n1 ? first : Lattice::good(options.n2, domain.cube_dimension);
+    const Lattice first = Lattice::good(options.n1, domain.cube_dimension, options.threads);
+    const Lattice later = options.n2 == options.n1
+                              ? first
+                              : Lattice::good(options.n2, domain.cube_dimension, options.threads);
 
     const auto s = static_cast<std::size_t>(domain.cube_dimension);
     Result result{{}, Best().L, 0, 0, std::vector<double>(s, 0.0), std::vector<double>(s, 1.0)};

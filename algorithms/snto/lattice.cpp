@@ -1,6 +1,8 @@
 #include "lattice.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <future>
 #include <numeric>
 #include <utility>
 
@@ -66,7 +68,7 @@ double unevenness(const Vector& h, std::int64_t n) {
 
 /// Ranks many multipliers by the cheap measure, and as many of the best as time allows by the full
 /// one.
-Vector search(std::int64_t n, int dimension) {
+Vector search(std::int64_t n, int dimension, int threads) {
     if (dimension <= 1) return korobov(1, n, dimension);
     std::vector<std::pair<std::int64_t, std::int64_t>> ranked;
     const std::int64_t half = std::max<std::int64_t>(n / 2, 1);
@@ -80,12 +82,22 @@ Vector search(std::int64_t n, int dimension) {
     ranked.erase(std::unique(ranked.begin(), ranked.end()), ranked.end());
     ranked.resize(std::clamp<std::int64_t>(20'000'000 / n / dimension, 1, std::ssize(ranked)));
 
-    std::pair<double, std::int64_t> best{0, ranked.front().second};
-    for (std::size_t i = 0; i < ranked.size() && ranked.size() > 1; ++i) {
-        const std::pair candidate{unevenness(korobov(ranked[i].second, n, dimension), n),
-                                  ranked[i].second};
-        if (i == 0 || candidate < best) best = candidate;
-    }
+    if (ranked.size() == 1) return korobov(ranked[0].second, n, dimension);
+
+    using Candidate = std::pair<double, std::int64_t>;
+    const auto best_of_share = [&](std::size_t first) {
+        Candidate best{INFINITY, 0};
+        for (std::size_t i = first; i < ranked.size(); i += threads) {
+            const std::int64_t a = ranked[i].second;
+            best = std::min(best, {unevenness(korobov(a, n, dimension), n), a});
+        }
+        return best;
+    };
+    std::vector<std::future<Candidate>> helpers;
+    for (int i = 1; i < threads; ++i)
+        helpers.push_back(std::async(std::launch::async, best_of_share, i));
+    Candidate best = best_of_share(0);
+    for (std::future<Candidate>& helper : helpers) best = std::min(best, helper.get());
     return korobov(best.second, n, dimension);
 }
 
@@ -93,11 +105,12 @@ Vector search(std::int64_t n, int dimension) {
 
 Lattice::Lattice(std::int64_t n, Vector h) : n_(n), h_(std::move(h)) {}
 
-Lattice Lattice::good(std::int64_t n, int dimension) {
+Lattice Lattice::good(std::int64_t n, int dimension, int threads) {
     require(n >= 1 && n <= most_points && dimension >= 0,
             "snto: a set must have from 1 to 2,000,000,000 points");
+    require(threads >= 1, "snto: there must be at least one thread");
     const Vector h = tabled(n, dimension);
-    return {n, h.empty() ? search(n, dimension) : h};
+    return {n, h.empty() ? search(n, dimension, threads) : h};
 }
 
 Lattice::Cursor::Cursor(const Lattice& lattice, std::int64_t k)

@@ -11,8 +11,9 @@ public:
     static constexpr std::int64_t most_points = 2'000'000'000;  // So that k × h fits in 63 bits.
 
     /// With the generating vector from Hua and Wang's tables, for the sizes that the paper uses.
-    /// Otherwise with the best Korobov vector (1, a, a², …) that a short search finds.
-    static Lattice good(std::int64_t n, int dimension);
+    /// Otherwise with the best Korobov vector (1, a, a², …) that a short search finds. It is the
+    /// same for any number of threads.
+    static Lattice good(std::int64_t n, int dimension, int threads = 1);
 
     std::int64_t size() const { return n_; }
     const std::vector<std::int64_t>& generator() const { return h_; }

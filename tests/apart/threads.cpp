@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_CASE(solvers_run_side_by_side) {
 
 BOOST_AUTO_TEST_CASE(snto_gives_the_same_bits_on_any_number) {
     const auto search = [](int count) {
-        return snto::normal_quantizer(8, {.n1 = 1069, .n2 = 523, .sets = 22, .threads = count})
+        return snto::normal_quantizer(8, {.n1 = 601, .n2 = 523, .sets = 22, .threads = count})
             .search;
     };
     const snto::Result alone = search(1);
