@@ -98,14 +98,4 @@ Cursor::Level::Level(Cursor& cursor) : cursor_(cursor) {
     ++cursor.depth_;
 }
 
-Tokens& operator+=(Tokens& first, const Tokens& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
-}
-
-Tokens operator+(Tokens first, const Tokens& second) {
-    first += second;
-    return first;
-}
-
 }  // namespace cacm::drivers::study

@@ -75,7 +75,4 @@ private:
     int depth_ = 0;
 };
 
-Tokens& operator+=(Tokens& first, const Tokens& second);
-Tokens operator+(Tokens first, const Tokens& second);
-
 }  // namespace cacm::drivers::study

@@ -60,7 +60,7 @@ void fill(Section& section, Edition edition, const std::vector<Placed>& statemen
     for (const auto& [line, statement] : statements) {
         Tokens& old = row_at(section, line).old[edition];
         const std::size_t start = old.size();
-        old.insert(old.end(), statement->tokens.begin(), statement->tokens.end());
+        old += statement->tokens;
         old[start].gap = start == 0 ? 0 : 1;
     }
 }

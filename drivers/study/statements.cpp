@@ -1,7 +1,6 @@
 #include "statements.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <map>
 #include <set>
 
@@ -136,15 +135,10 @@ private:
             add(Role::label, take(2));
         } else if (sees({"if", "for", "while"})) {
             const Tokens head = take_up_to({"then", "do", ";"});
-            add(Role::executable, sees({"then", "do"}) ? joined(head, take(1)) : head);
+            add(Role::executable, sees({"then", "do"}) ? head + take(1) : head);
         } else {
             add(Role::executable, take_up_to({";", "end", "else", "until"}));
         }
-    }
-
-    static Tokens joined(Tokens first, const Tokens& second) {
-        first.insert(first.end(), second.begin(), second.end());
-        return first;
     }
 
     Tokens take(std::size_t count) {

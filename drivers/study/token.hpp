@@ -33,4 +33,14 @@ struct Token {
 
 using Tokens = std::vector<Token>;
 
+inline Tokens& operator+=(Tokens& first, const Tokens& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+inline Tokens operator+(Tokens first, const Tokens& second) {
+    first += second;
+    return first;
+}
+
 }  // namespace cacm::drivers::study
