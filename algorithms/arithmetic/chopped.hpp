@@ -21,9 +21,9 @@ class Chopped {
 public:
     Chopped() = default;
     Chopped(int value) : value_(chop(value, 0)) {}
-    explicit Chopped(Literal literal) : value_(chop(literal.nearest, 0)) {}
-    template <std::floating_point Float>
-    explicit Chopped(Float value) : value_(chop(static_cast<double>(value), 0)) {}
+    Chopped(double value) : value_(chop(value, 0)) {}
+    Chopped(BuiltInNumber auto value) : Chopped(from_wide(value)) {}
+    explicit Chopped(Literal literal) : value_(chop(literal.nearest, literal.rest)) {}
 
     static Chopped from_text(std::string_view text) { return from_wide(Wide::from_text(text)); }
     static Chopped from_wide(const Wide& x);

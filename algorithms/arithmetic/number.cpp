@@ -45,8 +45,11 @@ template <Number Real>
 Real from_wide(const Wide& x) {
     if constexpr (OldMachine<Real>) {
         return Real::from_wide(x);
-    } else if constexpr (std::floating_point<Real>) {
-        return static_cast<Real>(to_double(x));
+    } else if constexpr (std::same_as<Real, double>) {
+        return to_double(x);
+    } else if constexpr (std::same_as<Real, float>) {
+        const double nearest = to_double(x);
+        return detail::to_float(nearest, to_double(x - nearest));
     } else {
         return x;
     }

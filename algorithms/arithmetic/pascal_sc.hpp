@@ -19,10 +19,8 @@ class PascalSC {
 public:
     PascalSC() = default;
     PascalSC(int value) : PascalSC(Literal{value, 0}) {}
+    PascalSC(BuiltInNumber auto value) : PascalSC(from_wide(value)) {}
     explicit PascalSC(Literal literal);
-    /// A binary fraction is never what was meant: use from_text or a _d literal.
-    template <std::floating_point Float>
-    PascalSC(Float) = delete;
 
     static PascalSC from_text(std::string_view text);
     static PascalSC from_wide(const Wide& x);

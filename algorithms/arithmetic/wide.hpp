@@ -1,6 +1,9 @@
 // The arithmetic `wide`: binary floating point good for 120 decimal digits, with exponents to about
 // ±300,000, and with infinities and NaN as in IEEE. It holds every value of the binary arithmetics
 // exactly, so it is also the common ground on which answers are judged.
+//
+// A double converts to its exact value, so Wide(0.1) is a tenth to only 17 digits. For all 120,
+// write Wide(0.1_d), or use from_text.
 #pragma once
 
 #include <compare>
@@ -9,6 +12,7 @@
 #include <string>
 #include <string_view>
 
+#include "built_in.hpp"
 #include "literal.hpp"
 
 namespace cacm {
@@ -18,10 +22,9 @@ public:
     static constexpr int digits = 120;
 
     Wide() = default;
-    Wide(int value) : Wide(static_cast<double>(value)) {}
+    Wide(int value) : Wide(from_long_double(value)) {}
+    Wide(BuiltInNumber auto value) : Wide(from_long_double(detail::exactly(value))) {}
     explicit Wide(Literal literal);
-    template <std::floating_point Float>
-    explicit Wide(Float value) : Wide(from_long_double(value)) {}
 
     static Wide from_text(std::string_view text);
     static Wide pi();

@@ -10,8 +10,7 @@ namespace cacm {
 
 /// A constant operand: a REAL or an INTEGER.
 template <class T, class Real>
-concept ConstantOf = INTEGER<T> || std::same_as<T, Real> ||
-    (std::floating_point<T>&& std::floating_point<Real>);
+concept ConstantOf = BuiltInNumber<T> || std::same_as<T, Real>;
 
 namespace detail {
 
@@ -22,11 +21,11 @@ inline Hessian<Real, N> chain(const Hessian<Real, N>& H, REAL<Real> g, REAL<Real
     const int DIM = H.dim();
     Hessian<Real, N> U(DIM);
     U.F = g;
-    for (int I = 1; I <= DIM; ++I) {
-        const Real slope = H.DF(I);
-        U.DF(I) = first * slope;
+    for (int i = 1; i <= DIM; ++i) {
+        const Real slope = H.DF(i);
+        U.DF(i) = first * slope;
         // Bracketed so that the matrix is exactly symmetric.
-        for (int J = 1; J <= DIM; ++J) U.HF(I, J) = first * H.HF(I, J) + second * (slope * H.DF(J));
+        for (int j = 1; j <= DIM; ++j) U.HF(i, j) = first * H.HF(i, j) + second * (slope * H.DF(j));
     }
     return U;
 }
@@ -37,9 +36,9 @@ inline Hessian<Real, N> each_part(const Hessian<Real, N>& H, Change change) {
     const int DIM = H.dim();
     Hessian<Real, N> U(DIM);
     U.F = change(H.F);
-    for (int I = 1; I <= DIM; ++I) {
-        U.DF(I) = change(H.DF(I));
-        for (int J = 1; J <= DIM; ++J) U.HF(I, J) = change(H.HF(I, J));
+    for (int i = 1; i <= DIM; ++i) {
+        U.DF(i) = change(H.DF(i));
+        for (int j = 1; j <= DIM; ++j) U.HF(i, j) = change(H.HF(i, j));
     }
     return U;
 }
@@ -89,12 +88,12 @@ template <Number Real, int N>
     const Real b = HB.F;
     Hessian<Real, N> U(DIM);
     U.F = a * b;
-    for (int I = 1; I <= DIM; ++I) {
-        const Real da = HA.DF(I);
-        const Real db = HB.DF(I);
-        U.DF(I) = a * db + b * da;
-        for (int J = 1; J <= DIM; ++J) {
-            U.HF(I, J) = a * HB.HF(I, J) + b * HA.HF(I, J) + (da * HB.DF(J) + db * HA.DF(J));
+    for (int i = 1; i <= DIM; ++i) {
+        const Real da = HA.DF(i);
+        const Real db = HB.DF(i);
+        U.DF(i) = a * db + b * da;
+        for (int j = 1; j <= DIM; ++j) {
+            U.HF(i, j) = a * HB.HF(i, j) + b * HA.HF(i, j) + (da * HB.DF(j) + db * HA.DF(j));
         }
     }
     return U;
@@ -120,13 +119,13 @@ inline Hessian<Real, N> operator/(const Hessian<Real, N>& HA, const Hessian<Real
     const Real reciprocal = 1 / HB.F;
     Hessian<Real, N> U(DIM);
     U.F = quotient;
-    for (int I = 1; I <= DIM; ++I) U.DF(I) = (HA.DF(I) - quotient * HB.DF(I)) / HB.F;
-    for (int I = 1; I <= DIM; ++I) {
-        const Real du = U.DF(I);
-        const Real db = HB.DF(I);
-        for (int J = 1; J <= DIM; ++J) {
-            const Real cross = du * HB.DF(J) + db * U.DF(J);
-            U.HF(I, J) = (HA.HF(I, J) - quotient * HB.HF(I, J) - cross) * reciprocal;
+    for (int i = 1; i <= DIM; ++i) U.DF(i) = (HA.DF(i) - quotient * HB.DF(i)) / HB.F;
+    for (int i = 1; i <= DIM; ++i) {
+        const Real du = U.DF(i);
+        const Real db = HB.DF(i);
+        for (int j = 1; j <= DIM; ++j) {
+            const Real cross = du * HB.DF(j) + db * U.DF(j);
+            U.HF(i, j) = (HA.HF(i, j) - quotient * HB.HF(i, j) - cross) * reciprocal;
         }
     }
     return U;

@@ -1,6 +1,7 @@
 // ALGOL's ↑, and its conversion of a real to an integer.
 #pragma once
 
+#include <climits>
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
@@ -43,10 +44,13 @@ Real power(const Real& x, const Real& y) {
     return pow(x, y);
 }
 
-/// What ALGOL stores when a real is assigned to an integer variable.
+/// What ALGOL stores when a real is assigned to an integer variable. Throws ArithmeticError if an
+/// int cannot hold it.
 template <Number Real>
 int rounded(const Real& x) {
-    return static_cast<int>(std::floor(to_double(x) + 0.5));
+    const double whole = std::floor(to_double(x) + 0.5);
+    if (!(std::abs(whole) <= INT_MAX)) throw ArithmeticError("overflow of an integer");
+    return static_cast<int>(whole);
 }
 
 }  // namespace cacm

@@ -121,9 +121,15 @@ private:
     }
 
     Expression number() {
-        const std::string digits = replace_all(c_.take().shown, "_d", "");
+        const std::string written = c_.peek().shown;
+        const std::string digits = replace_all(lower_case(written), "_d", "");
+        const bool is_whole = digits.find_first_of(".e") == std::string::npos;
+        if (!is_whole && !written.ends_with("_d"))
+            c_.fail(fmt::format("{0} is rounded to binary; write Real({0}_d)", written));
+        if (is_whole && digits.size() > 1 && digits[0] == '0') c_.fail(written + " is octal");
+        c_.take();
         return {c_.old(replace_all(digits, "e", c_.is_pascal() ? "E" : "₁₀")),
-                digits.find_first_of(".eE") == std::string::npos};
+                is_whole && !written.ends_with("_d")};
     }
 
     Expression closed_expression() {

@@ -1,6 +1,9 @@
 // The old machines' numbers, against exact rational arithmetic on seeded random operands.
 #include <boost/multiprecision/cpp_int.hpp>
 #include <boost/test/unit_test.hpp>
+#include <cacm/alg316.hpp>
+#include <cacm/gradient.hpp>
+#include <cacm/hessian.hpp>
 #include <cacm/support/console.hpp>
 #include <cacm/support/ratio.hpp>
 #include <random>
@@ -87,6 +90,26 @@ void check_round_trip() {
     BOOST_TEST((from_text<Real>("1e-99999999999") == 0));
 }
 
+template <Number Real>
+void check_conversions() {
+    const REAL<Real> eps = 1e-6;
+    BOOST_TEST(to_double(eps) == 1e-6, boost::test_tools::tolerance(arithmetic<Real>.epsilon));
+    const Real large = 6'000'000'000LL, size = std::size_t{1} << 32, half = 0.5F;
+    BOOST_TEST((large / 65536 > 91552 && size / 65536 == 65536 && half + half == 1));
+    BOOST_TEST((half * 2.5 == 1.25 && half < 0.75 && half != 0.25));
+
+    const auto H = Hessian<Real>::variable(0.5, 1, 1);
+    for (const auto& three_quarters : {H + 0.25, 0.25 + H, H - -0.25, 1.25 - H, 1.5 * H, H * 1.5})
+        BOOST_TEST(to_double(three_quarters.F) == 0.75);
+    BOOST_TEST(to_double((Gradient<Real>::variable(0.5, 1, 1) / 0.25).DF(1)) == 4);
+
+    Array<Real> x{1.25};
+    int maxit = 50, singular = 0;
+    nonlinearsystem(1, maxit, 5, singular, x,
+                    [](const auto& v, Real& y, int) { y = v(1) * v(1) - 2.25; });
+    BOOST_TEST(std::abs(to_double(x(1)) - 1.5) < 1e-5);
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(arithmetics)
@@ -163,6 +186,35 @@ BOOST_AUTO_TEST_CASE(literals_keep_their_decimal_digits) {
         for (int j = 0; j < 20; ++j)
             BOOST_TEST((j <= Ratio(span) / 2 + Ratio(0.1_d)) == (j <= span / 2.0 + 0.1));
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_literal_is_right_or_refused) {
+    BOOST_TEST((double(1E3_d) == 1000 && double(25E-2_d) == 0.25 && double(1'000.5_d) == 1000.5));
+    for (const char* text : {"0x10", "0X1p3", "0x1e3", "0b11", "010", "1e-23"})
+        BOOST_CHECK_THROW(detail::read_literal(text), std::range_error);
+
+    // Literals of 15 digits that lie close to a float, or halfway between two.
+    std::mt19937 random(60);
+    for (int i = 0; i < 3000; ++i) {
+        const double edge = std::ldexp((1 << 24) + random() % (1 << 24), -20);
+        const std::string text = to_scientific(Wide(edge), 15);
+        const Literal literal = detail::read_literal(text);
+        BOOST_TEST_REQUIRE((float(literal) == from_text<float>(text) &&
+                            from_wide<float>(Wide(literal)) == from_text<float>(text) &&
+                            Lgp30(literal) == from_text<Lgp30>(text)),
+                           text);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(built_in_numbers_convert_to_their_values) {
+    check_conversions<Wide>();
+    check_conversions<PascalSC>();
+    check_conversions<Lgp30>();
+    check_conversions<Ibm7090>();
+    BOOST_TEST(to_text(PascalSC(2.0 / 3)) == "6.66666666667E-01");
+    BOOST_TEST((Wide(INT64_MAX) - Wide(INT64_MAX - 1) == 1));
+    BOOST_TEST((Lgp30(INT64_MAX) < 0x1p63));  // By way of a double it would be rounded up.
+    BOOST_CHECK_THROW(rounded(1e10), ArithmeticError);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
