@@ -68,4 +68,16 @@ BOOST_AUTO_TEST_CASE(an_exception_leaves_snto_from_any_thread) {
                       std::domain_error);
 }
 
+BOOST_AUTO_TEST_CASE(a_shared_counter_is_exact) {
+    const auto search = [](CallCounter& calls) {
+        return snto::solve(calls.counting([](snto::In x, snto::Out f) { f[0] = x[0]; }), 1,
+                           snto::box({0}, {1}), {.n1 = 2'000'000, .sets = 1, .threads = 4});
+    };
+    CallCounter unlimited, limited(1'234'567);
+    BOOST_TEST(search(unlimited).N == 2'000'000);
+    BOOST_TEST(unlimited.count() == 2'000'000);
+    BOOST_CHECK_THROW(search(limited), CallLimitReached);
+    BOOST_TEST(limited.count() == 1'234'567);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
