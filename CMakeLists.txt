@@ -2,6 +2,10 @@ cmake_minimum_required(VERSION 3.21)
 project(cacm VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Historical numerical programs, translated statement for statement")
 
+if(CMAKE_SIZEOF_VOID_P LESS 8)
+  message(FATAL_ERROR "cacm needs a 64-bit target: pascal-sc works in 128-bit integers.")
+endif()
+
 option(CACM_PROGRAMS "Build the drivers and the cacm command" ${PROJECT_IS_TOP_LEVEL})
 option(CACM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CACM_INSTALL "Provide install rules and packages" ${PROJECT_IS_TOP_LEVEL})
@@ -26,6 +30,10 @@ if(PROJECT_IS_TOP_LEVEL)
     list(APPEND cacm_warnings -Werror)
   endif()
 endif()
+
+# These follow the user's flags, so -ffast-math there changes none of our results.
+add_compile_options(-fno-fast-math)
+add_link_options(-fno-fast-math)
 
 include(GNUInstallDirs)
 add_subdirectory(algorithms)

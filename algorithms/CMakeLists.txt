@@ -12,7 +12,7 @@ target_link_libraries(cacm PUBLIC Boost::headers Threads::Threads)
 # A fused multiply-add rounds once where the print rounds twice. The HESSIAN operators are compiled
 # in the user's own files, so the flag goes with them.
 target_compile_options(cacm PUBLIC -ffp-contract=off
-                       PRIVATE -fno-fast-math -fno-semantic-interposition ${cacm_warnings})
+                       PRIVATE -fno-semantic-interposition ${cacm_warnings})
 # PERLE's loops run once or twice, and -O3's preparation for long ones slows them.
 set_source_files_properties(alg202.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 if(CACM_CHECKED)

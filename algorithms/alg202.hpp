@@ -8,6 +8,10 @@
 #include "support/array.hpp"
 #include "support/edition.hpp"
 
+// The print has a variable I, and <complex.h> a macro.
+#pragma push_macro("I")
+#undef I
+
 namespace cacm {
 
 /// The label by which PERLE left.
@@ -21,3 +25,5 @@ enum class PerleExit {
 PerleExit PERLE(Array<int>& S, int N, bool& I, Edition edition = Edition::printed);
 
 }  // namespace cacm
+
+#pragma pop_macro("I")

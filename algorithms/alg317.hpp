@@ -1,7 +1,12 @@
 // Algorithm 317: the kth permutation of 1, 2, …, n, without generating the ones before it.
 #pragma once
 
+// Boost has template parameters called I, and <complex.h> a macro.
+#pragma push_macro("I")
+#undef I
 #include <boost/multiprecision/cpp_int.hpp>
+#pragma pop_macro("I")
+
 #include <concepts>
 
 #include "support/array.hpp"

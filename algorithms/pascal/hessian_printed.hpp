@@ -14,6 +14,10 @@
 #include "../support/edition.hpp"
 #include "hessian_type.hpp"
 
+// The print has a variable I, and <complex.h> a macro.
+#pragma push_macro("I")
+#undef I
+
 namespace cacm {
 
 /// The largest K for which H ** K can form K × (K - 1).
@@ -181,3 +185,5 @@ inline Hessian<Real, N> HEXP(const Hessian<Real, N>& H) {
 // end translation
 
 }  // namespace cacm
+
+#pragma pop_macro("I")

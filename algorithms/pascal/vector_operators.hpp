@@ -7,6 +7,10 @@
 #include "../support/rvector.hpp"
 #include "../support/scalp.hpp"
 
+// The print has a variable I, and <complex.h> a macro.
+#pragma push_macro("I")
+#undef I
+
 namespace cacm {
 
 // begin translation
@@ -80,3 +84,5 @@ RVector<Real> operator/(const RVector<Real>& VA, const RVector<Real>& VB) {
 // end translation
 
 }  // namespace cacm
+
+#pragma pop_macro("I")

@@ -60,8 +60,8 @@ public:
         std::copy(elements.begin(), elements.end(), begin());
     }
 
-    Real& operator()(int I) { return begin()[detail::offset(I, dim())]; }
-    const Real& operator()(int I) const { return begin()[detail::offset(I, dim())]; }
+    Real& operator()(int i) { return begin()[detail::offset(i, dim())]; }
+    const Real& operator()(int i) const { return begin()[detail::offset(i, dim())]; }
 
     int dim() const { return cells_.dim(); }
     Real* begin() { return cells_.data(); }
@@ -76,36 +76,36 @@ private:
 template <Number Real, int N = dynamic>
 class RMatrix {
 public:
-    /// A(I) of a matrix that may be changed: it can be assigned an RVector, and read as one.
+    /// A(i) of a matrix that may be changed: it can be assigned an RVector, and read as one.
     struct Row {
         RMatrix& matrix;
-        int I;
+        int i;
 
         Row& operator=(const RVector<Real, N>& row) {
             require(row.dim() == matrix.dim(), "the row and the matrix differ in dimension");
-            for (int J = 1; J <= row.dim(); ++J) matrix(I, J) = row(J);
+            for (int j = 1; j <= row.dim(); ++j) matrix(i, j) = row(j);
             return *this;
         }
-        operator RVector<Real, N>() const { return static_cast<const RMatrix&>(matrix)(I); }
+        operator RVector<Real, N>() const { return static_cast<const RMatrix&>(matrix)(i); }
     };
 
     explicit RMatrix(int DIM = N) : cells_(DIM) {}
 
-    Real& operator()(int I, int J) { return cells_.data()[position(I, J)]; }
-    const Real& operator()(int I, int J) const { return cells_.data()[position(I, J)]; }
+    Real& operator()(int i, int j) { return cells_.data()[position(i, j)]; }
+    const Real& operator()(int i, int j) const { return cells_.data()[position(i, j)]; }
 
-    Row operator()(int I) { return {*this, I}; }
-    RVector<Real, N> operator()(int I) const {
+    Row operator()(int i) { return {*this, i}; }
+    RVector<Real, N> operator()(int i) const {
         RVector<Real, N> row(dim());
-        for (int J = 1; J <= dim(); ++J) row(J) = (*this)(I, J);
+        for (int j = 1; j <= dim(); ++j) row(j) = (*this)(i, j);
         return row;
     }
 
     int dim() const { return cells_.dim(); }
 
 private:
-    std::ptrdiff_t position(int I, int J) const {
-        return detail::offset(I, dim()) * dim() + detail::offset(J, dim());
+    std::ptrdiff_t position(int i, int j) const {
+        return detail::offset(i, dim()) * dim() + detail::offset(j, dim());
     }
 
     detail::Cells<Real, N, 2> cells_;
