@@ -31,7 +31,10 @@ void check(const Archive& archive, const Arguments& arguments, Report& report) {
     if (!is_directory(expected))
         refuse("--expected: {} is not a folder", printable(expected.string()));
     report_checks(check_entries(archive, archive.select(arguments.all("ENTRY")), expected),
-                  arguments.has("figures"), report);
+                  arguments.has("figures") ? Detail::all
+                  : arguments.has("ENTRY") ? Detail::misses
+                                           : Detail::differences,
+                  report);
 }
 
 struct Command {

@@ -110,19 +110,36 @@ Value to_value(const EntryCheck& check) {
     return entry;
 }
 
-void print_details(const EntryCheck& check, bool all_figures, Report& report) {
+void print_details(const EntryCheck& check, Detail detail, Report& report) {
     const auto section = [&](std::string_view heading, const std::string& body) {
         if (!body.empty()) report.print("{}: {}\n{}\n", check.entry.driver, heading, body);
     };
-    if (all_figures) section("figures that agree", list_figures(check, Outcome::agrees));
-    section("known misses", list_figures(check, Outcome::known_miss));
-    std::string exact;
-    for (const ExactCount& count : check.figures.exact_counts)
-        exact += fmt::format("  {}: {} of {}\n", count.arithmetic, count.exact, count.total);
-    section("printed figures repeated to the last digit, by arithmetic", exact);
+    if (detail == Detail::all) section("figures that agree", list_figures(check, Outcome::agrees));
+    if (detail != Detail::differences) {
+        section("known misses", list_figures(check, Outcome::known_miss));
+        std::string exact;
+        for (const ExactCount& count : check.figures.exact_counts)
+            exact += fmt::format("  {}: {} of {}\n", count.arithmetic, count.exact, count.total);
+        section("printed figures repeated to the last digit, by arithmetic", exact);
+    }
     section("DIFFERS from its golden file", check.golden_difference);
     section("figures that DIFFER", list_figures(check, Outcome::differs));
     section("could NOT be checked", check.trouble.empty() ? "" : "  " + check.trouble + "\n");
+}
+
+void print_totals(const std::vector<EntryCheck>& checks, Report& report) {
+    const auto total = [&](Outcome outcome) {
+        int sum = 0;
+        for (const EntryCheck& check : checks) {
+            for (const FigureKind kind : all_kinds) sum += check.count(kind, outcome);
+        }
+        return sum;
+    };
+    report.print(
+        "\n{} of {} entries pass: {} figures agree, {} are known misses, and {} differ.\n"
+        "`cacm check ENTRY` gives an entry's misses with their reasons; --figures lists all.\n",
+        std::ranges::count_if(checks, &EntryCheck::passed), checks.size(), total(Outcome::agrees),
+        total(Outcome::known_miss), total(Outcome::differs));
 }
 
 }  // namespace
@@ -162,13 +179,13 @@ std::vector<EntryCheck> check_entries(const Archive& archive, const std::vector<
     return checks;
 }
 
-void report_checks(const std::vector<EntryCheck>& checks, bool all_figures, Report& report) {
+void report_checks(const std::vector<EntryCheck>& checks, Detail detail, Report& report) {
     std::vector<std::vector<std::string>> table{
         {"entry", "kind", "golden", "published", "reference", "mathematical", "result"}};
     Value entries = Value::list();
     std::vector<std::string> failed;
     for (const EntryCheck& check : checks) {
-        print_details(check, all_figures, report);
+        print_details(check, detail, report);
         entries.push(to_value(check));
         std::vector<std::string> row{check.entry.driver, check.entry.fact("Kind"),
                                      check.golden ? "matches" : "DIFFERS"};
@@ -185,6 +202,7 @@ void report_checks(const std::vector<EntryCheck>& checks, bool all_figures, Repo
         if (!check.passed()) failed.push_back(check.entry.driver);
     }
     report.write(columns(table, "lllrrrl"));
+    if (detail == Detail::differences) print_totals(checks, report);
     report.set("entries", std::move(entries));
     if (!failed.empty()) report.fail("the check failed for " + join(failed, ", "));
 }

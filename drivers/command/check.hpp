@@ -24,7 +24,9 @@ struct EntryCheck {
 std::vector<EntryCheck> check_entries(const Archive& archive, const std::vector<Entry>& entries,
                                       const std::filesystem::path& expected);
 
-/// With `all_figures`, lists those that agree as well.
-void report_checks(const std::vector<EntryCheck>& checks, bool all_figures, Report& report);
+/// Which figures to list. Each level includes those before it.
+enum class Detail { differences, misses, all };
+
+void report_checks(const std::vector<EntryCheck>& checks, Detail detail, Report& report);
 
 }  // namespace cacm::drivers

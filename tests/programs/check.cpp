@@ -74,6 +74,14 @@ BOOST_AUTO_TEST_CASE(known_misses_are_shown_with_reasons) {
     check_has(shell("cacm check alg167").output, "lgp30: 7 of 21");
 }
 
+BOOST_AUTO_TEST_CASE(the_first_screen_is_short_but_hides_no_difference) {
+    check_altered("alg316", "alg316.txt", "1.414213562", "1.414213563");
+    const std::string screen = shell("cacm check --expected copy").output;
+    BOOST_TEST(std::count(screen.begin(), screen.end(), '\n') <= 40);
+    check_has(screen, "1.414213563");
+    check_has(screen, "23 of 24 entries pass");
+}
+
 BOOST_AUTO_TEST_CASE(bad_requests) {
     check_refusal("cacm check alg999", "no entry");
     check_refusal("cacm check --expected nowhere", "not a folder");
