@@ -71,6 +71,8 @@ Value summary_of(const Words& solver, const Finished& run) {
         result = {{"message", fmt::format("ended with status {}", run.status)}};
     if (run.status == static_cast<int>(Status::bad_input))
         refuse("{}: {}", solver[0], result.value("message", ""));
+    if (!result.contains("x"))
+        throw std::runtime_error(solver[0] + " did not run: " + result.value("message", ""));
     const Value residuals = reals_of(result.value("f", Json::array()));
     double norm = residuals.items.empty() ? NAN : 0;
     for (const Value& f : residuals.items)

@@ -1,6 +1,6 @@
 #include "figure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cacm/arithmetic/decimal_text.hpp>

@@ -1,7 +1,7 @@
 // The error that ends a driver with exit status 2.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 #include <string>

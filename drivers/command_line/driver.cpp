@@ -1,6 +1,9 @@
 #include "driver.hpp"
 
+#include <fcntl.h>
+
 #include <algorithm>
+#include <cfenv>
 #include <csignal>
 #include <new>
 
@@ -8,6 +11,17 @@
 
 namespace cacm::drivers {
 namespace {
+
+/// Undoes what a parent process or the user's linker flags may have left us.
+void settle_process() {
+    std::fesetenv(FE_DFL_ENV);      // Linking with -Ofast makes tiny numbers 0.
+    std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, a child's exit status is lost.
+    std::signal(SIGXFSZ, SIG_IGN);  // A file that may not grow is then just a failed write.
+    // The next file opened would take a closed stream's number. This holds it, and still fails.
+    for (int stream = 0; stream < 3; ++stream) {
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == 0 ? O_WRONLY : O_RDONLY);
+    }
+}
 
 /// Turns whatever `work` throws into the report's status. A failed write is not caught here.
 void attempt(Report& report, const std::function<void()>& work) {
@@ -69,8 +83,7 @@ std::string edition_line(const Arguments& arguments) {
 }
 
 int run_driver(Driver driver, int argc, const char* const* argv) {
-    std::signal(SIGXFSZ,
-                SIG_IGN);  // A file that may not grow is then a failed write like any other.
+    settle_process();
     if (driver.standard) {
         driver.usage.summary += "\nWith no problem given, it prints its test answers.";
         driver.usage.options.push_back({"corrected", "",
@@ -82,7 +95,9 @@ int run_driver(Driver driver, int argc, const char* const* argv) {
 
     // The words are searched for --json, since even a command line that cannot be parsed gets JSON.
     const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
-    const bool json = std::count(words.begin(), words.end(), "--json") > 0;
+    const bool json = std::any_of(words.begin(), words.end(), [](const std::string& word) {
+        return word == "--json" || word.starts_with("--json=");
+    });
     const std::string& program = driver.usage.program;
     Report report(json ? Report::Form::json : Report::Form::text);
     try {

@@ -1,10 +1,7 @@
 #include "files.hpp"
 
-#include <unistd.h>
-
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
@@ -22,30 +19,6 @@ namespace fs = std::filesystem;
 struct CloseFile {
     void operator()(std::FILE* file) const { std::fclose(file); }
 };
-
-/// Holds Ctrl-C and its kin back for as long as a temporary file exists.
-class SignalsHeld {
-public:
-    SignalsHeld() {
-        sigset_t held;
-        sigemptyset(&held);
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, signal);
-        sigprocmask(SIG_BLOCK, &held, &before_);
-    }
-    ~SignalsHeld() { sigprocmask(SIG_SETMASK, &before_, nullptr); }
-
-private:
-    sigset_t before_{};
-};
-
-/// Returns 0, or the error number.
-int write_whole(const std::string& path, const char* mode, std::string_view content) {
-    std::FILE* file = std::fopen(path.c_str(), mode);
-    if (file == nullptr) return errno;
-    const bool written = std::fwrite(content.data(), 1, content.size(), file) == content.size();
-    const int write_error = written ? 0 : errno;
-    return std::fclose(file) == 0 ? write_error : errno;
-}
 
 }  // namespace
 
@@ -94,25 +67,6 @@ std::string read_file(const std::string& path) {
     }
     if (std::ferror(file) != 0) refuse("cannot read {}: {}", printable(path), std::strerror(errno));
     return content;
-}
-
-void write_file(const std::string& path, std::string_view content) {
-    std::error_code ignored;
-    const fs::file_status status = fs::status(path, ignored);
-    if (fs::exists(status) && !fs::is_regular_file(status)) {  // A device or a pipe.
-        if (const int error = write_whole(path, "wb", content)) {
-            throw WriteFailed(printable(path), error);
-        }
-        return;
-    }
-    const SignalsHeld held;
-    const std::string target = fs::exists(status) ? fs::canonical(path).string() : path;
-    const std::string temporary = fmt::format("{}.{}.part", target, getpid());
-    int error = write_whole(temporary, "wbx", content);
-    if (error == 0 && std::rename(temporary.c_str(), target.c_str()) != 0) error = errno;
-    if (error == 0) return;
-    if (error != EEXIST) std::remove(temporary.c_str());
-    throw WriteFailed(printable(path), error);
 }
 
 }  // namespace cacm::drivers

@@ -26,7 +26,8 @@ void write_note(std::string_view line);
 /// The whole of a file, or of standard input for "-". Throws BadInput.
 std::string read_file(const std::string& path);
 
-/// Replaces a file in one step: after a failure or Ctrl-C, the old one is as it was.
+/// Writes where a shell's > would, and keeps what it would keep: links, owner and mode. But after a
+/// failure or Ctrl-C, a regular file is as it was.
 void write_file(const std::string& path, std::string_view content);
 
 }  // namespace cacm::drivers

@@ -42,6 +42,7 @@ CLI::Option* declare(CLI::App& app, const Option& option) {
 ParsedWords parse_options(const Usage& usage, const std::vector<std::string>& words) {
     CLI::App app;
     app.allow_extras();
+    app.set_help_flag("--help");  // -h is found below: CLI11 2.4 takes it and --h for one name.
     const CLI::Option* version = app.add_flag("--version");
     std::vector<CLI::Option*> declared;
     for (const Option& option : usage.options) declared.push_back(declare(app, option));
@@ -52,11 +53,13 @@ ParsedWords parse_options(const Usage& usage, const std::vector<std::string>& wo
     } catch (const CLI::Error& error) {
         refuse("{} (see --help)", printable(error.what()));
     }
+    std::vector<std::string> strays = app.remaining();
+    const auto end_of_options = std::find(strays.begin(), strays.end(), "--");
+    if (std::count(strays.begin(), end_of_options, "-h") > 0) return {{}, help_text(usage)};
     if (version->count() > 0) return {{}, usage.program + " (cacm) " CACM_VERSION "\n"};
-    if (!app.remaining().empty()) {
-        refuse("{} is not an option of {} (see --help)", quote(app.remaining().front()),
-               usage.program);
-    }
+    if (end_of_options != strays.end()) strays.erase(end_of_options);
+    if (!strays.empty())
+        refuse("{} is not an option of {} (see --help)", quote(strays.front()), usage.program);
 
     ParsedWords parsed;
     for (std::size_t i = 0; i < declared.size(); ++i) {

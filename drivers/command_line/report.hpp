@@ -1,7 +1,7 @@
 // What a driver has to say. Text goes out as it comes; JSON is collected, and written at the end.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <utility>

@@ -1,4 +1,6 @@
 // What all the programs share: options, refusals, limits, and failures to write.
+#include <unistd.h>
+
 #include "support/shell.hpp"
 
 namespace {
@@ -105,6 +107,51 @@ BOOST_AUTO_TEST_CASE(a_failed_write_keeps_the_old_file) {
     BOOST_TEST(run.status == 1);
     BOOST_TEST(read_file("fit.svg") == "old");
     BOOST_TEST(shell("ls").output == "fit.svg\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_file_is_written_as_a_shell_would) {
+    write_file("run.csv", "x y\n1 2\n2 4.1\n3 5.9\n");
+    const std::string plot =
+        "alg315 --corrected --model 'y = a*x' --start a=1 --data run.csv --plot ";
+    const auto after = [&](const std::string& before, const std::string& file,
+                           const std::string& look) {
+        return shell(before + "; (" + plot + file + ") > /dev/null; " + look).output;
+    };
+    BOOST_TEST(after("echo old > log", "/dev/stdout >> log",
+                     "grep -c '^old\\|^<svg\\|^rows' log") == "3\n");
+    BOOST_TEST(after("echo old > log", "/dev/fd/5 5>> log", "grep -c '^old\\|^<svg' log") == "2\n");
+    BOOST_TEST(after("touch own; chmod 600 own", "own", "stat -c %a own; head -c 4 own") ==
+               "600\n<svg");
+    BOOST_TEST(after("umask 027", "new", "stat -c %a new") == "640\n");
+    BOOST_TEST(after("mkdir in; ln -s ../far in/link", "in/link",
+                     "readlink in/link; head -c 4 far") == "../far\n<svg");
+    BOOST_TEST(after("echo old > one; ln one two", "one", "head -c 4 two") == "<svg");
+    BOOST_TEST(after("echo old > one; ulimit -f 2", "one", "cat two") == "old\n");
+    BOOST_TEST(after(":", std::string(255, 'n'), "head -c 4 nnn*") == "<svg");
+    check_refusal("ln -s loop loop; " + plot + "loop", "cannot write", 1);
+
+    // Root may write anything, unless it gives up that power.
+    const std::string as_a_user = geteuid() == 0 ? "setpriv --bounding-set -dac_override " : "";
+    if (shell(as_a_user + "true").status != 0) return;
+    check_refusal("echo old > kept; chmod 444 kept; " + as_a_user + plot + "kept", "denied", 1);
+    BOOST_TEST(read_file("kept") == "old\n");
+    answer("touch in/file; chmod 555 in; " + as_a_user + plot + "in/file");
+    BOOST_TEST(shell("chmod 755 in; head -c 4 in/file").output == "<svg");
+}
+
+BOOST_AUTO_TEST_CASE(the_usual_spellings_of_options) {
+    check_has(shell("alg315 -h").output, "Usage:");
+    check_near(answer("alg315 --h 0.001 -f 'x1 - 2' --start 1")["x"], {2}, 1e-12);
+    BOOST_TEST(Json::parse(shell("alg317 --n 3 --json=true").output)["v"].size() == 3);
+    BOOST_TEST(Json::parse(shell("cacm check --json -- alg317").output)["entries"].size() == 1);
+    BOOST_TEST(shell("alg317 --n 3 --").status == 0);
+    BOOST_TEST(shell("alg317 --n 3 -- -h").status == 2);
+}
+
+BOOST_AUTO_TEST_CASE(an_odd_parent_process) {
+    answer("env --ignore-signal=CHLD cacm check alg317");
+    BOOST_TEST(shell("cacm check alg041 alg316 alg317 <&- 2>&-").status == 0);
+    BOOST_TEST(shell("alg317 >&-").status == 1);
 }
 
 // The driver is interrupted while it waits for the rest of its input. The first part is longer

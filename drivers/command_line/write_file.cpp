@@ -1,0 +1,125 @@
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+
+#include "bad_input.hpp"
+#include "files.hpp"
+#include "text.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+namespace fs = std::filesystem;
+using FileStatus = struct stat;
+
+// The functions here that return an int give 0, or the error number.
+
+/// Holds Ctrl-C and its kin back for as long as a file is half written.
+class SignalsHeld {
+public:
+    SignalsHeld() {
+        sigset_t held;
+        sigemptyset(&held);
+        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) sigaddset(&held, signal);
+        sigprocmask(SIG_BLOCK, &held, &before_);
+    }
+    ~SignalsHeld() { sigprocmask(SIG_SETMASK, &before_, nullptr); }
+
+private:
+    sigset_t before_{};
+};
+
+int write_all(int file, std::string_view content) {
+    while (!content.empty()) {
+        const ssize_t count = write(file, content.data(), content.size());
+        if (count < 0 && errno != EINTR) return errno;
+        if (count > 0) content.remove_prefix(count);
+    }
+    return 0;
+}
+
+int closed(int file, int error) { return close(file) == 0 || error != 0 ? error : errno; }
+
+/// Where the symbolic links lead, though nothing be there yet.
+fs::path end_of_links(fs::path path) {
+    std::error_code no_link;
+    for (int links = 0; links < 40; ++links) {
+        const fs::path next = fs::read_symlink(path, no_link);
+        if (no_link) break;
+        path = path.parent_path() / next;
+    }
+    return path;
+}
+
+/// A stream of ours that already writes to this file, as /dev/stdout does under `>> log`.
+std::optional<int> stream_into(const FileStatus& file) {
+    for (int stream = 1; stream < 256; ++stream) {
+        FileStatus status{};
+        if (fstat(stream, &status) == 0 && status.st_dev == file.st_dev &&
+            status.st_ino == file.st_ino && (fcntl(stream, F_GETFL) & O_ACCMODE) != O_RDONLY)
+            return stream;
+    }
+    return std::nullopt;
+}
+
+/// Renames a finished copy into place. Returns nothing if no copy can be made to look like `old`.
+std::optional<int> replace(const fs::path& path, const FileStatus* old, std::string_view content) {
+    const fs::path copy = path.parent_path() / fmt::format(".cacm-{}.part", getpid());
+    const int file = open(copy.c_str(), O_WRONLY | O_CREAT | O_EXCL, old ? 0600 : 0666);
+    if (file < 0) return old ? std::nullopt : std::optional(errno);
+    const bool is_alike = !old || (fchown(file, old->st_uid, old->st_gid) == 0 &&
+                                   fchmod(file, old->st_mode & 07777) == 0);
+    const int error = closed(file, is_alike ? write_all(file, content) : 0);
+    if (is_alike && error == 0 && std::rename(copy.c_str(), path.c_str()) == 0) return 0;
+    const int cause = error != 0 ? error : errno;
+    std::remove(copy.c_str());
+    return old && error == 0 ? std::nullopt : std::optional(cause);
+}
+
+/// Writes into the file itself, and after a failure puts back what was there.
+int overwrite(int file, const std::string& path, std::string_view content) {
+    const std::string old = access(path.c_str(), R_OK) == 0 ? read_file(path) : "";
+    const auto fill = [&](std::string_view text) {
+        lseek(file, 0, SEEK_SET);
+        if (const int error = write_all(file, text)) return error;
+        return ftruncate(file, static_cast<off_t>(text.size())) == 0 ? 0 : errno;
+    };
+    const int error = fill(content);
+    if (error != 0) fill(old);
+    return error;
+}
+
+int write_to(const fs::path& path, std::string_view content) {
+    FileStatus old{};
+    if (stat(path.c_str(), &old) != 0) {
+        if (errno != ENOENT) return errno;
+        const SignalsHeld held;
+        return replace(end_of_links(path), nullptr, content).value_or(EIO);
+    }
+    if (const auto stream = stream_into(old)) {
+        flush_output();
+        return write_all(*stream, content);
+    }
+    const int file = open(path.c_str(), O_WRONLY);  // This refuses whatever > would refuse.
+    if (file < 0) return errno;
+    if (!S_ISREG(old.st_mode)) return closed(file, write_all(file, content));
+
+    const SignalsHeld held;
+    std::optional<int> error;
+    if (old.st_nlink == 1) error = replace(end_of_links(path), &old, content);
+    return closed(file, error ? *error : overwrite(file, fs::absolute(path), content));
+}
+
+}  // namespace
+
+void write_file(const std::string& path, std::string_view content) {
+    if (const int error = write_to(path, content)) throw WriteFailed(printable(path), error);
+}
+
+}  // namespace cacm::drivers
