@@ -10,6 +10,7 @@ cd "$work"
 
 mkdir project
 cp "$source/tests/packaging/CMakeLists.txt" project
+# shellcheck disable=SC2016  # These are Markdown's backquotes.
 sed -n '/^```cpp$/,/^```$/{/^```/!p;}' "$source/README.md" > project/example.cpp
 
 fail() { echo "$*" >&2; exit 1; }
