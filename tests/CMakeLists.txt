@@ -36,6 +36,9 @@ cacm_tests(jump_tests apart/jumps.cpp)
 cacm_tests(allocation_tests apart/allocation.cpp)
 cacm_tests(thread_tests apart/threads.cpp)
 
+cacm_tests(released_tests released/library.cpp)
+set_target_properties(released_tests PROPERTIES CXX_EXTENSIONS ON)
+
 add_test(NAME browser COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/browser/site_test.py
                               $<TARGET_FILE:cacm_program>)
 set_tests_properties(browser PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" LABELS slow)
