@@ -7,7 +7,7 @@ find_path(MD4C_HEADERS md4c-html.h REQUIRED)
 
 # Everything in the sub-folders: the programs share it, and the tests reach it.
 file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS *.cpp)
-file(GLOB mains CONFIGURE_DEPENDS *.cpp)
+file(GLOB mains CONFIGURE_DEPENDS *.cpp cacm/main.cpp)
 list(REMOVE_ITEM shared_sources ${mains})
 add_library(cacm_drivers STATIC ${shared_sources})
 target_include_directories(cacm_drivers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -17,13 +17,13 @@ target_include_directories(cacm_drivers SYSTEM PRIVATE ${MD4C_HEADERS})
 
 # Little of this code is hot, and light optimization halves the time to build it.
 target_compile_options(cacm_drivers PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-O1>)
-file(GLOB hot_sources formula/evaluate_values.cpp formula/evaluate_gradients.cpp
-                      formula/functions.cpp judge/fit.cpp table/*.cpp)
+file(GLOB hot_sources common/formula/evaluate_values.cpp common/formula/evaluate_gradients.cpp
+                      common/formula/functions.cpp common/fitting/judge_fit.cpp common/table/*.cpp)
 set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>
                                                       SKIP_PRECOMPILE_HEADERS ON)
 target_precompile_headers(cacm_drivers PRIVATE <algorithm> <filesystem> <functional> <map> <set>
                                                <fmt/format.h> <cacm/arithmetic/number.hpp>)
-set_source_files_properties(command_line/option_parser.cpp PROPERTIES
+set_source_files_properties(common/program/option_parser.cpp PROPERTIES
                             COMPILE_DEFINITIONS CACM_VERSION="${PROJECT_VERSION}")
 
 add_custom_target(cacm_programs)
@@ -40,11 +40,11 @@ function(cacm_program name main)
   endif()
 endfunction()
 
-cacm_program(cacm cacm.cpp)
+cacm_program(cacm cacm/main.cpp)
 
 # cacm finds its data from its own place, as ../share/cacm. In the build tree that is the checkout.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cacm)
-foreach(folder algorithms certifications expected_output drivers/study/site/assets)
+foreach(folder algorithms certifications expected_output drivers/cacm/study/site/assets)
   cmake_path(GET folder FILENAME name)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/cacm/${name} SYMBOLIC)
   if(CACM_INSTALL)
@@ -52,5 +52,5 @@ foreach(folder algorithms certifications expected_output drivers/study/site/asse
   endif()
 endforeach()
 file(RELATIVE_PATH installed_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cacm)
-set_source_files_properties(command/archive.cpp PROPERTIES
+set_source_files_properties(cacm/archive.cpp PROPERTIES
                             COMPILE_DEFINITIONS CACM_INSTALLED_DATA="${installed_data}")

@@ -1,9 +1,9 @@
 // The driver of Algorithm 41.
 #include <cacm/alg041.hpp>
 
-#include "command_line/driver.hpp"
-#include "judge/determinant.hpp"
-#include "table/table.hpp"
+#include "common/equations/judge_determinant.hpp"
+#include "common/program/driver.hpp"
+#include "common/table/table.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

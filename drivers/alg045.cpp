@@ -2,7 +2,7 @@
 #include <cacm/alg045.hpp>
 #include <cacm/arithmetic/decimal_text.hpp>
 
-#include "command_line/driver.hpp"
+#include "common/program/driver.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

@@ -1,8 +1,8 @@
 // The driver of Algorithm 129.
 #include <cacm/alg129.hpp>
 
-#include "shared/equations.hpp"
-#include "shared/minimization.hpp"
+#include "common/equations/equations.hpp"
+#include "common/minima/minimization.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

@@ -1,9 +1,9 @@
 // The driver of Algorithm 157, a reconstruction.
 #include <cacm/alg157.hpp>
 
-#include "command_line/driver.hpp"
-#include "command_line/limits.hpp"
-#include "table/table.hpp"
+#include "common/program/driver.hpp"
+#include "common/program/limits.hpp"
+#include "common/table/table.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

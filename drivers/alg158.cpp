@@ -1,8 +1,8 @@
 // The driver of Algorithm 158, a reconstruction.
 #include <cacm/alg158.hpp>
 
-#include "command_line/driver.hpp"
-#include "command_line/limits.hpp"
+#include "common/program/driver.hpp"
+#include "common/program/limits.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

@@ -1,8 +1,8 @@
 // The driver of Algorithm 166, a reconstruction.
 #include <cacm/alg166.hpp>
 
-#include "command_line/driver.hpp"
-#include "table/table.hpp"
+#include "common/program/driver.hpp"
+#include "common/table/table.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

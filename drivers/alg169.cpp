@@ -1,5 +1,5 @@
 // The driver of Algorithm 169, a reconstruction.
-#include "shared/interpolation.hpp"
+#include "common/fitting/interpolation.hpp"
 
 int main(int argc, char** argv) {
     using namespace cacm::drivers;

@@ -2,9 +2,9 @@
 #include <cacm/alg202.hpp>
 #include <cacm/support/procedure.hpp>
 
-#include "command_line/driver.hpp"
-#include "command_line/files.hpp"
-#include "command_line/limits.hpp"
+#include "common/program/driver.hpp"
+#include "common/program/files.hpp"
+#include "common/program/limits.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

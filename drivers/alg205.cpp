@@ -1,5 +1,5 @@
 // The driver of Algorithm 205.
-#include "shared/steepest_descent.hpp"
+#include "common/minima/steepest_descent.hpp"
 
 int main(int argc, char** argv) {
     using namespace cacm::drivers;

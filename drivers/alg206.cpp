@@ -1,7 +1,7 @@
 // The driver of Algorithm 206.
 #include <cacm/alg206.hpp>
 
-#include "command_line/driver.hpp"
+#include "common/program/driver.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

@@ -1,7 +1,7 @@
 // The driver of Algorithm 314.
 #include <cacm/alg314.hpp>
 
-#include "shared/equations.hpp"
+#include "common/equations/equations.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

@@ -1,10 +1,10 @@
 // The driver of Algorithm 315: equations, sums of squares, and curve fitting.
 #include <cacm/alg315.hpp>
 
-#include "command_line/files.hpp"
-#include "judge/fit.hpp"
-#include "shared/equations.hpp"
-#include "shared/model.hpp"
+#include "common/equations/equations.hpp"
+#include "common/fitting/judge_fit.hpp"
+#include "common/fitting/model.hpp"
+#include "common/program/files.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

@@ -1,7 +1,7 @@
 // The driver of Algorithm 316.
 #include <cacm/alg316.hpp>
 
-#include "shared/equations.hpp"
+#include "common/equations/equations.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

@@ -1,8 +1,8 @@
 // The driver of the program HALLEY.
 #include <cacm/halley.hpp>
 
-#include "shared/dialogue.hpp"
-#include "shared/halley_solver.hpp"
+#include "common/equations/dialogue.hpp"
+#include "common/equations/halley.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

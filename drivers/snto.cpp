@@ -1,5 +1,5 @@
 // The driver of SNTO.
-#include "shared/snto_search.hpp"
+#include "common/equations/snto.hpp"
 
 using namespace cacm::drivers;
 

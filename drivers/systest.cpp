@@ -1,7 +1,7 @@
 // The driver of the program SYSTEST.
 #include <cacm/systest.hpp>
 
-#include "shared/dialogue.hpp"
+#include "common/equations/dialogue.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;

@@ -32,9 +32,9 @@ add_dependencies(suite_tests cacm_programs)
 set_tests_properties(number_theoretic/twenty_dimensions PROPERTIES LABELS slow)
 
 # Each of these needs a program to itself: for its own goto, its own new, or ThreadSanitizer.
-cacm_tests(jump_tests apart/jumps.cpp)
-cacm_tests(allocation_tests apart/allocation.cpp)
-cacm_tests(thread_tests apart/threads.cpp)
+cacm_tests(jump_tests instrumented/jumps.cpp)
+cacm_tests(allocation_tests instrumented/allocation.cpp)
+cacm_tests(thread_tests instrumented/threads.cpp)
 
 cacm_tests(released_tests released/library.cpp)
 set_target_properties(released_tests PROPERTIES CXX_EXTENSIONS ON)

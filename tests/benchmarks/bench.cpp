@@ -1,9 +1,9 @@
 // The benchmark. docs/performance.md gives its method and its current results.
 #include <algorithm>
 
-#include "command_line/driver.hpp"
-#include "command_line/files.hpp"
-#include "command_line/text.hpp"
+#include "common/program/driver.hpp"
+#include "common/program/files.hpp"
+#include "common/program/text.hpp"
 #include "measures.hpp"
 
 using namespace cacm::bench;

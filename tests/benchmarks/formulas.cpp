@@ -2,7 +2,7 @@
 #include <cacm/alg315.hpp>
 #include <random>
 
-#include "formula/functions.hpp"
+#include "common/formula/functions.hpp"
 #include "measures.hpp"
 #include "timing.hpp"
 

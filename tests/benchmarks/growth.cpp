@@ -4,7 +4,7 @@
 #include <cacm/alg316.hpp>
 
 #include "cases.hpp"
-#include "command_line/text.hpp"
+#include "common/program/text.hpp"
 #include "measures.hpp"
 #include "timing.hpp"
 

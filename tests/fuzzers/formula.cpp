@@ -1,7 +1,7 @@
 // Formulas: parsed, then evaluated with and without derivatives.
 #include <cacm/hessian.hpp>
 
-#include "formula/functions.hpp"
+#include "common/formula/functions.hpp"
 #include "fuzzer.hpp"
 
 using namespace cacm;

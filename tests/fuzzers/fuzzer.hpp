@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "command_line/bad_input.hpp"
+#include "common/program/bad_input.hpp"
 
 void try_input(const std::string& text);
 

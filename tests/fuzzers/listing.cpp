@@ -1,9 +1,9 @@
 // Listings: any text is cut into statements, and laid beside a translation.
+#include "cacm/study/notation/read_back.hpp"
+#include "cacm/study/notation/scanner.hpp"
+#include "cacm/study/site/panes.hpp"
+#include "cacm/study/terminal.hpp"
 #include "fuzzer.hpp"
-#include "study/read_back.hpp"
-#include "study/scanner.hpp"
-#include "study/site/panes.hpp"
-#include "study/terminal.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers::study;

@@ -1,7 +1,7 @@
 // Translations: any C++ is read back, or refused with its line.
+#include "cacm/study/notation/read_back.hpp"
+#include "cacm/study/terminal.hpp"
 #include "fuzzer.hpp"
-#include "study/read_back.hpp"
-#include "study/terminal.hpp"
 
 using namespace cacm::drivers::study;
 

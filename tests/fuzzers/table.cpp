@@ -1,5 +1,5 @@
 // Tables, asked for by name, by position and as one column.
-#include "table/table.hpp"
+#include "common/table/table.hpp"
 
 #include "fuzzer.hpp"
 

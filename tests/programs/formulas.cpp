@@ -2,8 +2,8 @@
 #include <cacm/support/power.hpp>
 #include <random>
 
-#include "command_line/bad_input.hpp"
-#include "formula/functions.hpp"
+#include "common/formula/functions.hpp"
+#include "common/program/bad_input.hpp"
 #include "support/shell.hpp"
 
 using namespace cacm;

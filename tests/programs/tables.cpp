@@ -2,8 +2,8 @@
 #include <clocale>
 #include <random>
 
+#include "common/table/table.hpp"
 #include "support/shell.hpp"
-#include "table/table.hpp"
 
 using namespace cacm::drivers;
 using Numbers = std::vector<std::vector<double>>;

@@ -7,9 +7,9 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "command/process.hpp"
-#include "command_line/files.hpp"
-#include "command_line/text.hpp"
+#include "cacm/check/process.hpp"
+#include "common/program/files.hpp"
+#include "common/program/text.hpp"
 
 using Json = nlohmann::json;
 using cacm::drivers::Finished;

@@ -1,0 +1,80 @@
+#include "archive.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "common/program/bad_input.hpp"
+#include "common/program/files.hpp"
+#include "common/program/text.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path own_folder(const std::string& invoked_as) {
+    std::vector<fs::path> candidates{"/proc/self/exe"};
+    const char* search_path = std::getenv("PATH");
+    if (invoked_as.find('/') != invoked_as.npos || search_path == nullptr) {
+        candidates.emplace_back(invoked_as);
+    } else {
+        for (const std::string& folder : split(search_path, ':'))
+            candidates.push_back(fs::path(folder) / invoked_as);
+    }
+    for (const fs::path& candidate : candidates) {
+        if (std::error_code ignored; fs::exists(candidate, ignored))
+            return fs::canonical(candidate).parent_path();
+    }
+    throw std::runtime_error("cannot find the folder that holds this program");
+}
+
+Entry read_entry(const fs::path& page) {
+    Entry entry{page.stem().string(), "", read_file(page.string()), {}};
+    for (const std::string& line : split(entry.certification, '\n')) {
+        if (line.starts_with("## ")) break;
+        if (line.starts_with("# ")) entry.title = line.substr(2);
+        const std::vector<std::string> cells = split(line, '|');
+        if (cells.size() == 4) entry.facts[std::string(trim(cells[1]))] = trim(cells[2]);
+    }
+    return entry;
+}
+
+}  // namespace
+
+std::string Entry::fact(const std::string& name) const {
+    return facts.contains(name) ? facts.at(name) : "";
+}
+
+Archive::Archive(const std::string& invoked_as) : programs(own_folder(invoked_as)) {
+    data = (programs / CACM_INSTALLED_DATA).lexically_normal();
+    if (!fs::exists(data)) data = programs.parent_path() / "share" / "cacm";
+    if (!fs::exists(data / "certifications"))
+        throw std::runtime_error("the archive's data are missing from " + data.string());
+    for (const auto& file : fs::directory_iterator(data / "certifications")) {
+        if (file.path().extension() == ".md") entries.push_back(read_entry(file.path()));
+    }
+    std::sort(entries.begin(), entries.end(),
+              [](const Entry& a, const Entry& b) { return a.driver < b.driver; });
+}
+
+std::vector<Entry> Archive::select(const std::vector<std::string>& names) const {
+    if (names.empty()) return entries;
+    std::vector<Entry> chosen;
+    for (const std::string& name : names) {
+        const auto found = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
+            return entry.driver == lower_case(name) ||
+                   entry.driver == fmt::format("alg{:0>3}", name);
+        });
+        if (found == entries.end())
+            refuse("there is no entry {}; `cacm list` shows them", quote(name));
+        chosen.push_back(*found);
+    }
+    return chosen;
+}
+
+Finished Archive::run(const std::string& driver, const std::vector<std::string>& words,
+                      const std::string& input) const {
+    return run_program((programs / driver).string(), words, input);
+}
+
+}  // namespace cacm::drivers

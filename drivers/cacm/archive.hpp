@@ -1,0 +1,39 @@
+// The archive as the cacm command finds it: the programs beside it, and their certifications,
+// sources and expected output. The table at the head of each certification is the catalogue.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "cacm/check/process.hpp"
+
+namespace cacm::drivers {
+
+struct Entry {
+    std::string driver;
+    std::string title;
+    std::string certification;                 ///< The whole page, in Markdown.
+    std::map<std::string, std::string> facts;  ///< Kind, Author, Year, Purpose and so on.
+
+    /// Empty if the certification does not give it.
+    std::string fact(const std::string& name) const;
+};
+
+struct Archive {
+    std::filesystem::path programs;
+    std::filesystem::path data;
+    std::vector<Entry> entries;
+
+    /// `invoked_as` is argv[0], for systems that cannot tell a program where it is.
+    explicit Archive(const std::string& invoked_as);
+
+    /// The named entries, or all if none is named. 316 means alg316. Throws BadInput.
+    std::vector<Entry> select(const std::vector<std::string>& names) const;
+
+    Finished run(const std::string& driver, const std::vector<std::string>& words,
+                 const std::string& input = "") const;
+};
+
+}  // namespace cacm::drivers

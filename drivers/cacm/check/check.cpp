@@ -1,0 +1,210 @@
+#include "check.hpp"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <future>
+#include <thread>
+
+#include "cacm/alignment.hpp"
+#include "common/program/files.hpp"
+#include "common/program/text.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+using Outcome = Figure::Outcome;
+constexpr std::array all_kinds{FigureKind::published, FigureKind::reference,
+                               FigureKind::mathematical};
+
+std::string difference(const std::string& expected, const std::string& computed) {
+    const std::vector<std::string> left = split(expected, '\n');
+    const std::vector<std::string> right = split(computed, '\n');
+    std::string text;
+    for (const Pairing& pair : align(left, right)) {
+        if (!pair.right)
+            text += fmt::format("  expected, line {}: {}\n", *pair.left + 1,
+                                printable(left[*pair.left]));
+        if (!pair.left)
+            text += fmt::format("  computed, line {}: {}\n", *pair.right + 1,
+                                printable(right[*pair.right]));
+    }
+    return text;
+}
+
+EntryCheck check_entry(const Archive& archive, const Entry& entry,
+                       const std::filesystem::path& expected) {
+    EntryCheck check{entry};
+    try {
+        const Finished run = archive.run(entry.driver, {});
+        const std::string golden = read_file((expected / (entry.driver + ".txt")).string());
+        check.golden = run.status == 0 && run.output == golden;
+        if (!check.golden) check.golden_difference = difference(golden, run.output);
+        if (run.status != 0)
+            check.trouble = fmt::format("exit status {}: {}", run.status, trim(run.errors));
+        check.figures = check_figures(archive, entry.driver, expected, run.output);
+        if (check.figures.figures.empty()) check.trouble = "it has no figure to be checked against";
+    } catch (const std::exception& error) {
+        check.trouble = error.what();
+    }
+    return check;
+}
+
+std::string describe(const Figure& figure) {
+    return printable(fmt::format(
+               "  {} {}: expected {}, computed {}{}", name_of(figure.kind), figure.name,
+               figure.expected, figure.computed,
+               figure.gap.empty() || figure.gap == "0" ? "" : ", off by " + figure.gap)) +
+           "\n";
+}
+
+/// The figures with one outcome. A reason is given once, after the figures that share it.
+std::string list_figures(const EntryCheck& check, Outcome outcome) {
+    std::string text;
+    std::string reason;
+    const auto give_reason = [&] {
+        text += reason.empty() || outcome == Outcome::differs ? "" : "    Reason: " + reason + "\n";
+    };
+    for (const Figure& figure : check.figures.figures) {
+        if (figure.outcome != outcome) continue;
+        if (figure.reason != reason) give_reason();
+        reason = figure.reason;
+        text += describe(figure);
+    }
+    give_reason();
+    return text;
+}
+
+Value to_value(const EntryCheck& check) {
+    Value entry;
+    entry.set("driver", check.entry.driver)
+        .set("kind", check.entry.fact("Kind"))
+        .set("golden", check.golden)
+        .set("passed", check.passed());
+    for (const FigureKind kind : all_kinds) {
+        entry.set(name_of(kind), Value()
+                                     .set("agree", check.count(kind, Outcome::agrees))
+                                     .set("known_misses", check.count(kind, Outcome::known_miss))
+                                     .set("total", check.count(kind)));
+    }
+    Value misses = Value::list();
+    Value differences = Value::list();
+    for (const Figure& figure : check.figures.figures) {
+        if (figure.outcome == Outcome::agrees) continue;
+        (figure.outcome == Outcome::known_miss ? misses : differences)
+            .push(Value()
+                      .set("kind", name_of(figure.kind))
+                      .set("name", figure.name)
+                      .set("expected", figure.expected)
+                      .set("computed", figure.computed)
+                      .set("gap", figure.gap)
+                      .set("reason", figure.reason));
+    }
+    entry.set("misses", std::move(misses)).set("differences", std::move(differences));
+    Value exact;
+    for (const ExactCount& count : check.figures.exact_counts)
+        exact.set(count.arithmetic, count.exact);
+    if (!exact.keys.empty()) entry.set("exact_in", std::move(exact));
+    if (!check.golden_difference.empty()) entry.set("golden_difference", check.golden_difference);
+    if (!check.trouble.empty()) entry.set("message", check.trouble);
+    return entry;
+}
+
+void print_details(const EntryCheck& check, Detail detail, Report& report) {
+    const auto section = [&](std::string_view heading, const std::string& body) {
+        if (!body.empty()) report.print("{}: {}\n{}\n", check.entry.driver, heading, body);
+    };
+    if (detail == Detail::all) section("figures that agree", list_figures(check, Outcome::agrees));
+    if (detail != Detail::differences) {
+        section("known misses", list_figures(check, Outcome::known_miss));
+        std::string exact;
+        for (const ExactCount& count : check.figures.exact_counts)
+            exact += fmt::format("  {}: {} of {}\n", count.arithmetic, count.exact, count.total);
+        section("printed figures repeated to the last digit, by arithmetic", exact);
+    }
+    section("DIFFERS from its golden file", check.golden_difference);
+    section("figures that DIFFER", list_figures(check, Outcome::differs));
+    section("could NOT be checked", check.trouble.empty() ? "" : "  " + check.trouble + "\n");
+}
+
+void print_totals(const std::vector<EntryCheck>& checks, Report& report) {
+    const auto total = [&](Outcome outcome) {
+        int sum = 0;
+        for (const EntryCheck& check : checks) {
+            for (const FigureKind kind : all_kinds) sum += check.count(kind, outcome);
+        }
+        return sum;
+    };
+    report.print(
+        "\n{} of {} entries pass: {} figures agree, {} are known misses, and {} differ.\n"
+        "`cacm check ENTRY` gives an entry's misses with their reasons; --figures lists all.\n",
+        std::ranges::count_if(checks, &EntryCheck::passed), checks.size(), total(Outcome::agrees),
+        total(Outcome::known_miss), total(Outcome::differs));
+}
+
+}  // namespace
+
+int EntryCheck::count(FigureKind kind, Outcome outcome) const {
+    return static_cast<int>(std::count_if(
+        figures.figures.begin(), figures.figures.end(),
+        [&](const Figure& each) { return each.kind == kind && each.outcome == outcome; }));
+}
+
+int EntryCheck::count(FigureKind kind) const {
+    return count(kind, Outcome::agrees) + count(kind, Outcome::known_miss) +
+           count(kind, Outcome::differs);
+}
+
+std::string EntryCheck::tally(FigureKind kind) const {
+    return count(kind) == 0 ? "-" : fmt::format("{}/{}", count(kind, Outcome::agrees), count(kind));
+}
+
+bool EntryCheck::passed() const {
+    return golden && trouble.empty() &&
+           std::all_of(all_kinds.begin(), all_kinds.end(),
+                       [&](FigureKind kind) { return count(kind, Outcome::differs) == 0; });
+}
+
+std::vector<EntryCheck> check_entries(const Archive& archive, const std::vector<Entry>& entries,
+                                      const std::filesystem::path& expected) {
+    std::vector<EntryCheck> checks(entries.size());
+    std::atomic<std::size_t> next = 0;
+    const auto work = [&] {
+        for (std::size_t i = next++; i < entries.size(); i = next++)
+            checks[i] = check_entry(archive, entries[i], expected);
+    };
+    std::vector<std::future<void>> workers(std::clamp(std::thread::hardware_concurrency(), 1U, 8U));
+    for (auto& worker : workers) worker = std::async(std::launch::async, work);
+    for (auto& worker : workers) worker.get();
+    return checks;
+}
+
+void report_checks(const std::vector<EntryCheck>& checks, Detail detail, Report& report) {
+    std::vector<std::vector<std::string>> table{
+        {"entry", "kind", "golden", "published", "reference", "mathematical", "result"}};
+    Value entries = Value::list();
+    std::vector<std::string> failed;
+    for (const EntryCheck& check : checks) {
+        print_details(check, detail, report);
+        entries.push(to_value(check));
+        std::vector<std::string> row{check.entry.driver, check.entry.fact("Kind"),
+                                     check.golden ? "matches" : "DIFFERS"};
+        int misses = 0;
+        for (const FigureKind kind : all_kinds) {
+            row.push_back(check.tally(kind));
+            misses += check.count(kind, Outcome::known_miss);
+        }
+        row.push_back(!check.passed() ? "FAILED"
+                      : misses == 0
+                          ? "ok"
+                          : fmt::format("ok, {} known miss{}", misses, misses == 1 ? "" : "es"));
+        table.push_back(std::move(row));
+        if (!check.passed()) failed.push_back(check.entry.driver);
+    }
+    report.write(columns(table, "lllrrrl"));
+    if (detail == Detail::differences) print_totals(checks, report);
+    report.set("entries", std::move(entries));
+    if (!failed.empty()) report.fail("the check failed for " + join(failed, ", "));
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,29 @@
+// Reads the expected figures of an entry, runs its driver, and compares. docs/checking.md gives the
+// formats of the files.
+#pragma once
+
+#include <filesystem>
+
+#include "cacm/archive.hpp"
+#include "figure.hpp"
+
+namespace cacm::drivers {
+
+/// How many published figures an arithmetic repeats to the last printed digit.
+struct ExactCount {
+    std::string arithmetic;
+    int exact = 0;
+    int total = 0;
+};
+
+struct Figures {
+    std::vector<Figure> figures;
+    std::vector<ExactCount> exact_counts;  ///< Only where the page names its machine.
+};
+
+/// The published, reference and mathematical figures. `printout` is what the driver prints with no
+/// arguments. Throws if a file is missing or malformed.
+Figures check_figures(const Archive& archive, const std::string& driver,
+                      const std::filesystem::path& expected, const std::string& printout);
+
+}  // namespace cacm::drivers

@@ -1,0 +1,132 @@
+#include "comparison.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "cacm/alignment.hpp"
+#include "common/program/bad_input.hpp"
+#include "common/program/files.hpp"
+#include "common/program/limits.hpp"
+#include "common/program/text.hpp"
+#include "common/table/decode.hpp"
+#include "scanner.hpp"
+
+namespace cacm::drivers::study {
+namespace {
+
+namespace fs = std::filesystem;
+using Outcome = Match::Outcome;
+
+Listing read_listing(const fs::path& path, Language language) {
+    const std::string name = printable(path.filename().string());
+    if (!is_regular_file(path)) refuse("{} is not a file", name);
+    if (file_size(path) > limits::listing_bytes)
+        refuse("{} is larger than the limit of {} bytes", name, limits::listing_bytes);
+    const bool is_remark = lower_case(path.stem().string()).ends_with("-remark");
+    const std::string text = decode_text(read_file(path.string()), name);
+    const Tokens tokens = scan(replace_all(text, "\u00A0", " "), language);
+    return {name, is_remark ? Edition::corrected : Edition::printed,
+            split_routines(tokens, language)};
+}
+
+std::vector<std::string> keys_of(const Routine& routine) {
+    std::vector<std::string> keys;
+    keys.reserve(routine.statements.size());
+    for (const Statement& statement : routine.statements) keys.push_back(statement.key);
+    return keys;
+}
+
+void compare_routines(const Listing& listing, const Routine& printed, const Routine& ours,
+                      std::size_t file, std::vector<Match>& matches) {
+    int line = ours.statements.empty() ? 0 : ours.statements[0].tokens[0].line;
+    const std::vector<Pairing> pairs = align(keys_of(printed), keys_of(ours));
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+        const auto& [left, right] = pairs[i];
+        const Statement* theirs = left ? &printed.statements[*left] : nullptr;
+        const Statement* mine = right ? &ours.statements[*right] : nullptr;
+        // One that was changed comes as a pair of strays: show them together.
+        const bool is_changed = !mine && theirs->is_compared() && i + 1 < pairs.size() &&
+                                !pairs[i + 1].left &&
+                                ours.statements[*pairs[i + 1].right].is_compared();
+        if (is_changed) mine = &ours.statements[*pairs[++i].right];
+        if (mine) line = mine->tokens[0].line;
+        Outcome outcome = Outcome::equal;
+        if ((mine ? mine : theirs)->is_compared() && !(left && right)) outcome = Outcome::differs;
+        else if (mine && mine->tokens[0].departs) outcome = Outcome::declared;
+        matches.push_back({outcome, &listing, theirs, mine, file, line});
+    }
+}
+
+/// Whether a routine only has a heading, like an EXTERNAL one or one left for the user to fill in.
+bool is_stub(const Routine& routine) {
+    return std::none_of(routine.statements.begin(), routine.statements.end(),
+                        [](const Statement& statement) { return statement.is_counted(); });
+}
+
+void compare_listing(const Translation& translation, const Listing& listing,
+                     std::vector<Match>& matches) {
+    static const Routine nothing;
+    std::multimap<std::string, const Routine*> unmatched;
+    for (const Routine& routine : listing.routines) {
+        if (!is_stub(routine)) unmatched.emplace(routine.name, &routine);
+    }
+    // An ALGOL file may hold only some of an entry's procedures, but it must hold one.
+    std::set<std::string> expected;
+    const std::vector<Routine>& own = translation.files[0].routines[listing.edition];
+    for (const Routine& routine : own) {
+        if (unmatched.contains(routine.name)) expected.insert(routine.outermost);
+    }
+    if (expected.empty()) expected.insert(own[0].name);
+
+    for (std::size_t file = 0; file < translation.files.size(); ++file) {
+        for (const Routine& ours : translation.files[file].routines[listing.edition]) {
+            if (translation.language == Language::algol && !expected.contains(ours.outermost))
+                continue;
+            const auto printed = unmatched.extract(ours.name);
+            compare_routines(listing, printed ? *printed.mapped() : nothing, ours, file, matches);
+        }
+    }
+    for (const auto& [name, routine] : unmatched)
+        compare_routines(listing, *routine, nothing, 0, matches);
+}
+
+}  // namespace
+
+Listings read_listings(const fs::path& folder, const std::vector<Entry>& entries) {
+    if (!is_directory(folder)) refuse("--listings: {} is not a folder", printable(folder.string()));
+    Listings listings;
+    for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(folder), {})) {
+        const std::string driver = split(lower_case(path.stem().string()), '-').front();
+        const auto entry = std::find_if(entries.begin(), entries.end(), [&](const Entry& each) {
+            return each.driver == driver && is_translation(each);
+        });
+        const std::string ending = lower_case(path.extension().string());
+        if (entry != entries.end() &&
+            ending == (language_of(*entry) == Language::pascal ? ".pas" : ".a60")) {
+            listings.by_entry[driver].push_back(read_listing(path, language_of(*entry)));
+        } else {
+            listings.passed_over.push_back(printable(path.filename().string()));
+        }
+    }
+    return listings;
+}
+
+std::vector<Match> compare(const Translation& translation, const std::vector<Listing>& listings) {
+    std::vector<Match> matches;
+    for (const Listing& listing : listings) compare_listing(translation, listing, matches);
+    return matches;
+}
+
+Tally tally(const std::vector<Match>& matches) {
+    Tally sum;
+    for (const Match& match : matches) {
+        if (match.outcome == Outcome::differs) ++sum.differences;
+        if (match.printed == nullptr || !match.printed->is_counted()) continue;
+        ++sum.printed;
+        if (match.outcome == Outcome::equal) ++sum.equal;
+        if (match.outcome == Outcome::declared) ++sum.declared;
+    }
+    return sum;
+}
+
+}  // namespace cacm::drivers::study

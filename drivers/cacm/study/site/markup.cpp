@@ -1,0 +1,65 @@
+#include "markup.hpp"
+
+#include <fmt/format.h>
+#include <md4c-html.h>
+
+#include "common/program/text.hpp"
+
+namespace cacm::drivers::study {
+
+std::string element(std::string_view tag, std::string_view text, std::string_view css_class) {
+    const std::string attribute = css_class.empty() ? "" : fmt::format(" class=\"{}\"", css_class);
+    return fmt::format("<{0}{1}>{2}</{0}>", tag, attribute, escape_markup(text));
+}
+
+std::string link(std::string_view address, std::string_view text) {
+    return fmt::format("<a href=\"{}\">{}</a>", escape_markup(address), escape_markup(text));
+}
+
+std::string table(const std::vector<std::vector<std::string>>& html, std::string_view css_class) {
+    std::string rows;
+    for (const std::vector<std::string>& row : html) {
+        rows += "<tr>";
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            rows += &row == html.data()
+                        ? fmt::format("<th scope=\"col\">{}</th>", row[i])
+                        : fmt::format("<td data-name=\"{}\">{}</td>", html[0][i], row[i]);
+        }
+        rows += "</tr>\n";
+    }
+    return fmt::format("<table class=\"{}\">\n{}</table>\n", css_class, rows);
+}
+
+std::string from_markdown(const std::string& text) {
+    std::string html;
+    const auto collect = [](const MD_CHAR* part, MD_SIZE size, auto* into) {
+        static_cast<std::string*>(into)->append(part, size);
+    };
+    if (md_html(text.data(), static_cast<MD_SIZE>(text.size()), collect, &html,
+                MD_FLAG_TABLES | MD_FLAG_NOHTML, 0) != 0) {
+        throw std::runtime_error("cannot turn a certification into HTML");
+    }
+    return replace_all(replace_all(html, "<h2>", "<h3>"), "</h2>", "</h3>");
+}
+
+std::string page(std::string_view title, std::string_view html) {
+    return fmt::format(R"(<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{}</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="study.css">
+<script src="study.js" defer></script>
+</head>
+<body data-edition="printed">
+<main>
+{}</main>
+</body>
+</html>
+)",
+                       escape_markup(title), html);
+}
+
+}  // namespace cacm::drivers::study

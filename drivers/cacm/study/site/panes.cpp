@@ -1,0 +1,98 @@
+#include "panes.hpp"
+
+#include <fmt/format.h>
+
+#include "cacm/study/notation/scanner.hpp"
+#include "common/program/text.hpp"
+#include "markup.hpp"
+
+namespace cacm::drivers::study {
+namespace {
+
+using Kind = Token::Kind;
+
+class Panes {
+public:
+    Panes(const Section& section, const std::string& id) : section_(section), id_(id) {}
+
+    std::string row(const Row& row, bool has_old) const {
+        std::string classes = "row";
+        if (row.is_idle(Edition::printed)) classes += " only-corrected";
+        if (row.is_idle(Edition::corrected)) classes += " only-printed";
+        if (row.differs) classes += " differs";
+        std::string lines;
+        for (const Tokens& line : row.cpp) {
+            const int indent = line.empty() ? 0 : line[0].gap;
+            lines += fmt::format(R"(<div style="--indent:{}">{}</div>)", indent, text(line, false));
+        }
+        return erratum(row) +
+               fmt::format(
+                   R"(<div class="{}" id="{}-{}" tabindex="-1">{}<span class="number">{}</span>)"
+                   "<div class=\"cpp\">{}</div></div>\n",
+                   classes, id_, row.line, has_old ? old_cell(row) : "", row.line, lines);
+    }
+
+private:
+    std::string erratum(const Row& row) const {
+        if (row.erratum.empty()) return "";
+        return fmt::format(R"(<p class="erratum">{} <span class="printed">(not applied)</span>)"
+                           "<span class=\"corrected\">(applied)</span> {}</p>\n",
+                           element("b", "Erratum " + row.erratum),
+                           escape_markup(section_.source->errata.at(row.erratum)));
+    }
+
+    std::string old_cell(const Row& row) const {
+        std::string html = text(row.old.printed, true);
+        if (spelled(row.old.printed) != spelled(row.old.corrected)) {
+            html =
+                fmt::format(R"(<span class="printed">{}</span><span class="corrected">{}</span>)",
+                            html, text(row.old.corrected, true));
+        }
+        return fmt::format(R"(<div class="old" style="--indent:{}">{}</div>)", row.indent, html);
+    }
+
+    std::string text(const Tokens& tokens, bool is_old) const {
+        std::string html;
+        for (std::size_t i = 0; i < tokens.size(); ++i) {
+            const Token& token = tokens[i];
+            if (i > 0) html += std::string(token.gap, ' ');
+            const std::string name = token.text.substr(0, token.text.find_last_not_of('_') + 1);
+            const auto label = section_.labels.find(name);
+            if (token.kind != Kind::name || label == section_.labels.end()) {
+                html += styled(token, is_old);
+            } else if (i + 1 < tokens.size() && tokens[i + 1].is(":")) {
+                html += element("span", token.shown, "label");
+            } else {
+                html += fmt::format(R"(<a class="jump" href="#{}-{}">{}</a>)", id_, label->second,
+                                    escape_markup(token.shown));
+            }
+        }
+        return html;
+    }
+
+    static std::string styled(const Token& token, bool is_old) {
+        if (token.kind == Kind::keyword) return element("b", token.shown);
+        if (token.kind == Kind::comment) return element("span", token.shown, "comment");
+        if (token.kind == Kind::name && is_old) return element("var", token.shown);
+        return escape_markup(token.shown);
+    }
+
+    const Section& section_;
+    const std::string& id_;
+};
+
+}  // namespace
+
+std::string panes(const Section& section, const std::string& id, const std::string& language) {
+    const bool has_old = !language.empty();
+    std::string rows;
+    for (const Row& row : section.rows) rows += Panes(section, id).row(row, has_old);
+    return fmt::format("<div class=\"panes {}\">\n<div class=\"heads\">{}{}</div>\n{}</div>\n",
+                       !has_old                  ? "alone"
+                       : language == "Pascal-SC" ? "pascal"
+                                                 : "algol",
+                       has_old ? element("span", language) : "",
+                       element("span", "C++, " + section.source->name), rows);
+}
+
+}  // namespace cacm::drivers::study

@@ -1,0 +1,144 @@
+#include "study.hpp"
+
+#include "cacm/study/notation/scanner.hpp"
+#include "cacm/study/site/site.hpp"
+#include "common/program/text.hpp"
+#include "terminal.hpp"
+
+namespace cacm::drivers::study {
+namespace {
+
+/// Shows a match that is not equal, and returns it for JSON.
+Value show_difference(const Translation& translation, const Match& match, Report& report) {
+    const bool is_declared = match.outcome == Match::Outcome::declared;
+    const std::string theirs = match.printed ? spelled(match.printed->tokens) : "(nothing)";
+    const std::string ours = is_declared       ? "(a declared departure)"
+                             : match.read_back ? spelled(match.read_back->tokens)
+                                               : "(nothing)";
+    const std::string listing =
+        match.listing->name +
+        (match.printed ? fmt::format(":{}", match.printed->tokens[0].line) : "");
+    const std::string source = translation.files[match.file].source.name +
+                               (match.line > 0 ? fmt::format(":{}", match.line) : "");
+    report.print("{}\n{}\n", is_declared ? "Declared:" : "DIFFERS:",
+                 columns({{"  " + listing, theirs}, {"  " + source, ours}}));
+    return Value()
+        .set("declared", is_declared)
+        .set("listing", listing)
+        .set("printed", theirs)
+        .set("source", source)
+        .set("read_back", ours);
+}
+
+void check(const Material& material, bool are_named, Report& report) {
+    std::vector<std::vector<std::string>> table{
+        {"entry", "equal", "declared", "differences", "listings"}};
+    Value entries = Value::list();
+    std::vector<std::string> failed;
+    std::vector<std::string> unchecked;
+    for (const Entry& entry : material.entries) {
+        const std::vector<Listing>& listings = material.listings_of(entry);
+        if (listings.empty()) {
+            if (are_named) refuse("--listings: there is no listing of {}", entry.driver);
+            if (is_translation(entry)) unchecked.push_back(entry.driver);
+            continue;
+        }
+        const Translation translation = read_translation(entry, material.library);
+        const std::vector<Match> matches = compare(translation, listings);
+        Value differences = Value::list();
+        for (const Match& match : matches) {
+            if (match.outcome != Match::Outcome::equal)
+                differences.push(show_difference(translation, match, report));
+        }
+        std::vector<std::string> names;
+        names.reserve(listings.size());
+        for (const Listing& listing : listings) names.push_back(listing.name);
+        const Tally sum = tally(matches);
+        table.push_back({entry.driver, fmt::format("{}/{}", sum.equal, sum.printed),
+                         std::to_string(sum.declared), std::to_string(sum.differences),
+                         join(names, ", ")});
+        entries.push(Value()
+                         .set("driver", entry.driver)
+                         .set("listings", Value::list(names))
+                         .set("printed", sum.printed)
+                         .set("equal", sum.equal)
+                         .set("declared", sum.declared)
+                         .set("differences", std::move(differences)));
+        if (sum.differences > 0) failed.push_back(entry.driver);
+    }
+    if (entries.items.empty())
+        refuse("--listings: no file there is named for an entry, like alg316.a60 or halsys.pas");
+    report.write(columns(table, "lrrrl"));
+    const std::vector<std::string>& strays = material.listings.passed_over;
+    if (!unchecked.empty())
+        report.print("\nNot checked, with no listing: {}\n", join(unchecked, ", "));
+    if (!strays.empty())
+        report.print("\nPassed over, as belonging to no entry: {}\n", join(strays, ", "));
+    report.set("entries", std::move(entries));
+    report.set("not_checked", Value::list(unchecked));
+    report.set("passed_over", Value::list(strays));
+    if (!failed.empty()) report.fail("the listings differ for " + join(failed, ", "));
+}
+
+std::string draw_entry(const Material& material, const Entry& entry, Edition edition,
+                       const Terminal& terminal) {
+    std::string text = draw_paragraph(entry.title, terminal);
+    if (!is_translation(entry)) {
+        const Source source = read_source(material.library, entry.driver + ".cpp");
+        return text + draw_paragraph(why_no_listing(entry), terminal) + "\n" +
+               draw_section(lay_out(source), std::nullopt, terminal);
+    }
+    const Translation translation = read_translation(entry, material.library);
+    const std::vector<Listing>& listings = material.listings_of(entry);
+    const std::string doi =
+        entry.fact("DOI").empty() ? "" : ", https://doi.org/" + entry.fact("DOI");
+    text += draw_paragraph(
+        fmt::format("{} {} The original is in {}{}",
+                    edition == Edition::printed ? "As printed." : "Corrected.",
+                    about_left_pane(entry, !listings.empty()), entry.fact("Source"), doi),
+        terminal);
+    text += draw_paragraph(translation.files[0].source.departures, terminal);
+    for (const Section& section : lay_out(translation, compare(translation, listings)))
+        text += "\n" + draw_section(section, edition, terminal);
+    return text;
+}
+
+}  // namespace
+
+Usage usage() {
+    return {"cacm study",
+            "Shows the old notation beside the C++, and checks it against your own listings.",
+            "cacm study alg316",
+            {{"ENTRY", "...", "the entries", "all, with --check or --html"},
+             {"corrected", "", "show the corrected edition"},
+             {"width", "N", "the columns to fill", "the terminal's, or COLUMNS, or 160"},
+             {"html", "DIR", "write a static site there instead"},
+             {"listings", "DIR", "your transcriptions: alg316.a60, halsys.pas and so on"},
+             {"check", "", "compare them with the C++, statement by statement"},
+             {"sources", "DIR", "another copy of algorithms/"}}};
+}
+
+void run(const Archive& archive, const Arguments& arguments, Report& report) {
+    Material material{archive.select(arguments.all("ENTRY")), archive.data / "algorithms"};
+    if (arguments.has("sources")) material.library = arguments.text("sources");
+    if (arguments.has("listings") || arguments.has("check"))
+        material.listings = read_listings(arguments.text("listings"), archive.entries);
+
+    if (arguments.has("html") || arguments.has("check")) {
+        arguments.exclude({"corrected", "width"}, "with --html or --check");
+        if (arguments.has("html")) write_site(archive, material, arguments.text("html"), report);
+        if (arguments.has("check")) check(material, arguments.has("ENTRY"), report);
+        return;
+    }
+    if (!arguments.has("ENTRY")) refuse("name an entry, or give --html or --check (see --help)");
+    Terminal terminal = this_terminal();
+    if (arguments.has("width")) terminal.width = arguments.integer("width", 30, 1000);
+    if (report.form() == Report::Form::json) terminal.has_colour = false;
+    report.keep_text();
+    for (const Entry& entry : material.entries) {
+        if (&entry != material.entries.data()) report.write("\n");
+        report.write(draw_entry(material, entry, arguments.edition(), terminal));
+    }
+}
+
+}  // namespace cacm::drivers::study

@@ -1,0 +1,23 @@
+// Is a point a root? A small residual proves nothing: 1e-12 (x² + 1) and exp(-x) have small
+// residuals and no root. So the judge goes on from the point by Newton's method in 120 digits. If
+// that converges, there is a root, and the point's distance from it is known.
+#pragma once
+
+#include "common/formula/formula.hpp"
+#include "common/problem/verdict.hpp"
+
+namespace cacm::drivers {
+
+struct RootQuestion {
+    const std::vector<Formula>& formulas;  ///< Any number of them.
+    WideVector x;
+    /// The scale of each unknown, such as its start. It matters only where the root's component is
+    /// 0, and has no scale of its own. Where this is 0 too, 1 is used.
+    WideVector scale;
+    double epsilon;        ///< Of the arithmetic that found x.
+    double requested = 0;  ///< A relative error that the user has asked for.
+};
+
+Verdict judge_root(const RootQuestion& question);
+
+}  // namespace cacm::drivers

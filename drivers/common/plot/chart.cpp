@@ -1,0 +1,164 @@
+#include "chart.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/program/text.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+constexpr int width = 640;
+constexpr int left = 78;
+constexpr int right = width - 20;
+
+constexpr std::string_view style = R"(<style>
+.chart{font:14px system-ui,sans-serif;--paper:#fff;--ink:#222;--grid:#ddd;
+--c0:#0072b2;--c1:#d55e00;--c2:#009e73;--c3:#cc79a7;--c4:#b58900;--c5:#56b4e9;--c6:#222;--c7:#888}
+@media (prefers-color-scheme:dark){.chart{--paper:#1c1b19;--ink:#ddd;--grid:#3a3835;--c0:#4aa3df;--c1:#ff8a3d;--c6:#ddd}}
+.chart text{fill:var(--ink,#222)}.chart .paper{fill:var(--paper,#fff)}.chart .grid{stroke:var(--grid,#ddd)}
+</style>
+)";
+
+std::string colour(int index) { return fmt::format("var(--c{},#0072b2)", index % 8); }
+
+/// Maps values to pixels along one axis. Positions are the values, or their logarithms.
+class Scale {
+public:
+    Scale(const Chart& chart, bool is_x, double from, double to)
+        : logarithmic_((is_x ? chart.x : chart.y).logarithmic), from_(from), to_(to) {
+        for (const Series& series : chart.series) {
+            for (const ChartPoint& point : series.points) {
+                const double at = position(is_x ? point.x : point.y);
+                if (!(std::abs(at) < 1e300)) continue;
+                low_ = std::min(low_, at);
+                high_ = std::max(high_, at);
+            }
+        }
+        if (low_ > high_) low_ = high_ = 0;
+        const double margin =
+            std::max({(high_ - low_) / 30, std::abs(high_) * 1e-9, high_ == low_ ? 1 : 1e-300});
+        low_ -= margin;
+        high_ += margin;
+    }
+
+    double pixel(double value) const {
+        return from_ + (position(value) - low_) / (high_ - low_) * (to_ - from_);
+    }
+
+    /// About six round values.
+    std::vector<double> ticks() const {
+        const double rough = (high_ - low_) / 6;
+        double step = std::pow(10, std::floor(std::log10(rough)));
+        step *= rough / step > 5 ? 10 : rough / step > 2 ? 5 : 2;
+        if (logarithmic_) step = std::ceil(step);
+        std::vector<double> values;
+        for (int i = 0; i < 12; ++i) {
+            const double at = (std::ceil(low_ / step) + i) * step;
+            if (at <= high_) values.push_back(logarithmic_ ? std::pow(10, at) : at + 0.0);
+        }
+        return values;
+    }
+
+private:
+    double position(double value) const { return logarithmic_ ? std::log10(value) : value; }
+
+    bool logarithmic_;
+    double from_, to_;
+    double low_ = INFINITY;
+    double high_ = -INFINITY;
+};
+
+std::string text_at(double x, double y, std::string_view anchor, std::string_view words,
+                    std::string_view more = "") {
+    return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\"{}>{}</text>\n", x, y,
+                       anchor, more, escape_markup(words));
+}
+
+std::string draw_series(const Series& series, const Scale& x, const Scale& y) {
+    std::string path;
+    std::string dots;
+    for (const ChartPoint& point : series.points) {
+        const double across = x.pixel(point.x);
+        const double down = y.pixel(point.y);
+        if (!(std::abs(across) < 1e6 && std::abs(down) < 1e6)) continue;
+        path += fmt::format("{:.1f},{:.1f} ", across, down);
+        dots += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="2.4"/>)", across, down);
+    }
+    std::string svg;
+    if (series.style != Series::Style::dots) {
+        svg += fmt::format(
+            "<polyline fill=\"none\" style=\"stroke:{}\" stroke-width=\"1.6\" "
+            "stroke-linejoin=\"round\" points=\"{}\"/>\n",
+            colour(series.colour), path);
+    }
+    if (series.style != Series::Style::line)
+        svg += fmt::format("<g style=\"fill:{}\">{}</g>\n", colour(series.colour), dots);
+    return svg;
+}
+
+/// Draws the legend from height `top`, and moves `top` below it.
+std::string draw_legend(const Chart& chart, int& top) {
+    std::string svg;
+    int across = left;
+    for (const Series& series : chart.series) {
+        if (series.label.empty()) continue;
+        const int room = 36 + 8 * static_cast<int>(width_of(series.label));
+        if (across > left && across + room > right) {
+            across = left;
+            top += 20;
+        }
+        svg +=
+            fmt::format("<rect x=\"{}\" y=\"{}\" width=\"14\" height=\"4\" style=\"fill:{}\"/>\n",
+                        across, top + 5, colour(series.colour));
+        svg += text_at(across + 19, top + 12, "start", series.label);
+        across += room;
+    }
+    top += svg.empty() ? 0 : 24;
+    return svg;
+}
+
+std::string draw_chart(const Chart& chart, int top) {
+    const int bottom = top + chart.height - 46;
+    std::string svg = text_at(left, top + 22, "start", chart.title, R"( font-weight="bold")");
+    top += 32;
+    svg += draw_legend(chart, top);
+    const Scale x(chart, true, left, right);
+    const Scale y(chart, false, bottom, top);
+    for (const double value : x.ticks()) {
+        svg += fmt::format("<path class=\"grid\" d=\"M{:.1f} {}V{}\"/>\n", x.pixel(value), top,
+                           bottom);
+        svg += text_at(x.pixel(value), bottom + 17, "middle", fmt::format("{:.9g}", value));
+    }
+    for (const double value : y.ticks()) {
+        svg += fmt::format("<path class=\"grid\" d=\"M{} {:.1f}H{}\"/>\n", left, y.pixel(value),
+                           right);
+        svg += text_at(left - 6, y.pixel(value) + 5, "end", fmt::format("{:.6g}", value));
+    }
+    svg += text_at((left + right) / 2.0, bottom + 37, "middle", chart.x.label);
+    svg +=
+        text_at(-(top + bottom) / 2.0, 16, "middle", chart.y.label, " transform=\"rotate(-90)\"");
+    for (const Series& series : chart.series) svg += draw_series(series, x, y);
+    return svg;
+}
+
+}  // namespace
+
+std::string to_svg(const std::vector<Chart>& charts) {
+    std::string body;
+    int height = 0;
+    for (const Chart& chart : charts) {
+        body += draw_chart(chart, height);
+        height += chart.height;
+    }
+    return fmt::format(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" role=\"img\" viewBox=\"0 0 {0} "
+        "{1}\" "
+        "width=\"{0}\" height=\"{1}\">\n<title>{2}</title>\n{3}<rect class=\"paper\" width=\"{0}\" "
+        "height=\"{1}\"/>\n{4}</svg>\n",
+        width, height, escape_markup(charts.front().title), style, body);
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,46 @@
+// The user's functions and starting point, from -f and --start.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/formula/formula.hpp"
+#include "common/program/driver.hpp"
+#include "common/program/limits.hpp"
+
+namespace cacm::drivers {
+
+struct Problem {
+    std::vector<std::string> names;
+    std::vector<std::string> start;  ///< As decimal digits.
+    std::vector<Formula> formulas;
+
+    int unknowns() const { return static_cast<int>(names.size()); }
+    int equations() const { return static_cast<int>(formulas.size()); }
+
+    /// The number of operations in all the formulas.
+    double cost() const;
+
+    template <Number Real>
+    Array<Real> start_in() const {
+        return read_numbers<Real>(start, "--start");
+    }
+
+    void require_square() const;
+};
+
+/// -f and --start.
+std::vector<Option> problem_options();
+
+/// Reads the unknowns from `option`, and checks their names and their number.
+Problem read_unknowns(const Arguments& arguments, const std::string& option = "start",
+                      int most = limits::unknowns);
+
+/// The same, with the formulas of -f.
+Problem read_problem(const Arguments& arguments, const std::string& option = "start",
+                     int most = limits::unknowns);
+
+std::vector<Formula> parse_formulas(const std::vector<std::string>& texts,
+                                    const std::vector<std::string>& names);
+
+}  // namespace cacm::drivers

@@ -1,0 +1,92 @@
+#include "decode.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "common/program/bad_input.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// Returns nothing if the bytes are not in that encoding, unless `lenient`.
+std::optional<std::string> to_utf8(std::string& bytes, const char* encoding, bool lenient = false) {
+    iconv_t opened = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(opened) == -1)
+        refuse("this system cannot decode {}", encoding);
+    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened,
+                                                                                      iconv_close);
+    std::string text;
+    text.reserve(bytes.size());
+    char* input = bytes.data();
+    std::size_t input_left = bytes.size();
+    std::array<char, 1 << 16> block{};
+    while (input_left > 0) {
+        char* output = block.data();
+        std::size_t room = block.size();
+        const bool failed =
+            iconv(opened, &input, &input_left, &output, &room) == SIZE_MAX && errno != E2BIG;
+        text.append(block.data(), output);
+        if (!failed) continue;
+        if (!lenient) return std::nullopt;
+        text += '?';
+        ++input;
+        --input_left;
+    }
+    return text;
+}
+
+/// The wide encoding that the first bytes show, by their mark or by where their zeros stand.
+const char* wide_encoding(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+    if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+    if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+    const std::size_t zero = bytes.substr(0, 32).find('\0');
+    if (zero == bytes.npos) return nullptr;
+    return zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
+}
+
+void normalize_line_ends(std::string& text) {
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == '\r' && text[i + 1] == '\n') continue;
+        text[kept++] = text[i] == '\r' ? '\n' : text[i];
+    }
+    text.resize(kept);
+}
+
+}  // namespace
+
+std::string decode_text(std::string bytes, const std::string& source) {
+    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+        refuse("{} is a workbook or an archive, not text: save it as CSV", source);
+    }
+    const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80U; };
+    if (const char* encoding = wide_encoding(bytes)) {
+        std::optional<std::string> text = to_utf8(bytes, encoding);
+        if (!text) refuse("{} is not text, or is damaged {}", source, encoding);
+        bytes = *std::move(text);
+    } else if (!std::all_of(bytes.begin(), bytes.end(), is_ascii) && !to_utf8(bytes, "UTF-8")) {
+        bytes = *to_utf8(bytes, "WINDOWS-1252", true);
+    }
+    if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
+    if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of MS-DOS.
+    if (bytes.find('\r') != bytes.npos) normalize_line_ends(bytes);
+    if (const std::size_t zero = bytes.find('\0'); zero != bytes.npos) {
+        const std::string_view before = std::string_view(bytes).substr(0, zero);
+        refuse("{} is not text: line {} has a zero byte", source,
+               std::count(before.begin(), before.end(), '\n') + 1);
+    }
+    return bytes;
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,105 @@
+#include "records.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "common/program/bad_input.hpp"
+#include "common/program/limits.hpp"
+#include "common/program/text.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+/// The position of the quote that closes the one at `open`. A doubled quote closes nothing.
+std::size_t closing_quote(std::string_view text, std::size_t open) {
+    std::size_t at = text.find('"', open + 1);
+    while (at != npos && text.substr(at).starts_with("\"\"")) at = text.find('"', at + 2);
+    return at;
+}
+
+bool is_separator(char c) { return c == ',' || c == ';' || c == '\t' || c == '|'; }
+
+/// Where the line at the start of `text` ends. A quote holds a line open only if it fills a whole
+/// field of modest length, so a stray one cannot swallow the rows below it.
+std::size_t line_end(std::string_view text) {
+    constexpr std::size_t longest_quoted_field = 4'000;
+    std::size_t end = std::min(text.find('\n'), text.size());
+    for (std::size_t at = text.substr(0, end).find('"'); at != npos;
+         at = text.substr(0, end).find('"', at + 1)) {
+        if (at > 0 && !is_separator(text[at - 1])) continue;
+        const std::size_t close =
+            closing_quote(text.substr(0, std::max(end, at + longest_quoted_field)), at);
+        if (close == npos) break;
+        const bool ends_field =
+            close + 1 == text.size() || text[close + 1] == '\n' || is_separator(text[close + 1]);
+        if (!ends_field || (close > end && is_separator(text[close - 1]))) continue;
+        at = close;
+        if (close > end) end = std::min(text.find('\n', close), text.size());
+    }
+    return end;
+}
+
+}  // namespace
+
+std::vector<Line> filled_lines(std::string_view text, const std::string& source) {
+    if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) >
+        limits::table_lines) {
+        refuse("{} has more than the limit of {} lines", source, limits::table_lines);
+    }
+    std::vector<Line> lines;
+    for (int number = 1; !text.empty(); ++number) {
+        const std::string_view line =
+            text.substr(0, line_end(text.substr(0, limits::line_bytes + 1)));
+        if (line.size() > limits::line_bytes) {
+            refuse("{}, line {}: longer than the limit of {} bytes", source, number,
+                   limits::line_bytes);
+        }
+        if (trim(line).find_first_not_of(",;|\t \"") != npos) lines.push_back({line, number});
+        number += static_cast<int>(std::count(line.begin(), line.end(), '\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+    }
+    return lines;
+}
+
+void split_fields(std::string_view line, char separator, Fields& fields) {
+    fields.clear();
+    const auto separates = [&](char c) {
+        return c == separator || (separator == blanks && c == '\t');
+    };
+    while (!line.empty()) {
+        while (!line.empty() && (line[0] == ' ' || (line[0] == '\t' && separator != '\t')))
+            line.remove_prefix(1);
+        const std::size_t close = line.starts_with('"') ? closing_quote(line, 0) : npos;
+        std::size_t end = close == npos ? 0 : close;
+        while (end < line.size() && !separates(line[end])) ++end;
+        std::string_view field = trim(line.substr(0, end));
+        if (separator == blanks && field == "#" && !fields.empty())
+            break;  // A comment ends the line.
+        if (field.size() >= 2 && (field[0] == '"' || field[0] == '\'') &&
+            field.back() == field[0]) {
+            field = trim(field.substr(1, field.size() - 2));
+        }
+        fields.push_back(field);
+        line.remove_prefix(std::min(end + 1, line.size()));
+    }
+    while (!fields.empty() && fields.back().empty()) fields.pop_back();
+}
+
+Fields split_fields(std::string_view line, char separator) {
+    Fields fields;
+    split_fields(line, separator, fields);
+    return fields;
+}
+
+bool is_comment(std::string_view line) {
+    static constexpr std::array<std::string_view, 9> error_values{
+        "#N/A", "#DIV/0", "#VALUE", "#REF", "#NUM", "#NAME", "#NULL", "#NV", "#WERT"};
+    line = trim(line);
+    const auto begins = [&](std::string_view start) { return line.starts_with(start); };
+    return (begins("#") && std::none_of(error_values.begin(), error_values.end(), begins)) ||
+           begins("%") || begins("!") || begins("//");
+}
+
+}  // namespace cacm::drivers

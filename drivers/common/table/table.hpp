@@ -1,0 +1,92 @@
+// The one reader of tables. It takes them as people save them, never drops a row without saying
+// so, and where a cell is missing or ambiguous names the line, the column and the cause.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "cells.hpp"
+#include "common/program/arguments.hpp"
+#include "layout.hpp"
+
+namespace cacm::drivers {
+
+struct TableRequest {
+    /// The headings wanted. With none, every column of numbers is taken.
+    std::vector<std::string> names = {};
+    /// If not 0, the table may lack a header, and must then have just so many columns of numbers.
+    std::size_t columns = 0;
+    DecimalMark mark = DecimalMark::unknown;
+};
+
+/// The constructor finds the layout, and `columns` and `matrix` read the cells. All throw BadInput.
+class Table {
+public:
+    Table(std::string bytes, std::string source, const TableRequest& request);
+    Table(const Table&) = delete;  // Its lines point into its text.
+    Table& operator=(const Table&) = delete;
+
+    int row_count() const { return static_cast<int>(rows_.size()); }
+    int column_count() const { return static_cast<int>(layout_.columns.size()); }
+    /// The line of the file on which a row stands. Rows count from 0.
+    int line_of(int row) const { return rows_[row].number; }
+    const std::string& source() const { return source_; }
+    /// Says which lines were taken for a title or header, where no header was asked for by name.
+    const std::string& note() const { return note_; }
+
+    template <Number Real>
+    std::vector<std::vector<Real>> columns() const {
+        std::vector<std::vector<Real>> result(column_count());
+        for (auto& column : result) column.reserve(rows_.size());
+        for_each_number([&](int column, const std::string& digits) {
+            result[column].push_back(from_text<Real>(digits));
+        });
+        return result;
+    }
+
+    /// Call this before complaining of the count of rows: a bad row is the more useful message.
+    void check_cells() const;
+
+    /// The table as a square matrix.
+    template <Number Real>
+    Matrix<Real> matrix() const {
+        require_square();
+        Matrix<Real> result(row_count(), row_count());
+        const auto read = columns<Real>();
+        for (int i = 1; i <= row_count(); ++i) {
+            for (int j = 1; j <= row_count(); ++j) result(i, j) = read[j - 1][i - 1];
+        }
+        return result;
+    }
+
+private:
+    void find_layout(const std::vector<Line>& lines, const TableRequest& request);
+    bool is_row(const Line& line) const;
+    void find_mark();
+    void require_square() const;
+    void check_width(const Line& row, const Fields& fields) const;
+    std::string digits_of(const Line& row, std::size_t field, std::string_view cell) const;
+    void for_each_number(
+        const std::function<void(int column, const std::string& digits)>& take) const;
+    [[noreturn]] void refuse_cell(const Line& row, std::size_t field,
+                                  const std::string& cause) const;
+
+    std::string source_;
+    std::string text_;
+    std::vector<Line> rows_;
+    Layout layout_;
+    DecimalMark mark_;
+    bool mark_is_guessed_;
+    std::string note_;
+};
+
+/// --decimal.
+Option decimal_option();
+
+/// Reads the file that `option` names, and writes the table's note to standard error.
+std::unique_ptr<Table> read_table(const Arguments& arguments, const std::string& option,
+                                  TableRequest request = {});
+
+}  // namespace cacm::drivers
