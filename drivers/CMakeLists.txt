@@ -26,6 +26,19 @@ target_precompile_headers(cacm_drivers PRIVATE <algorithm> <filesystem> <functio
 set_source_files_properties(common/program/option_parser.cpp PROPERTIES
                             COMPILE_DEFINITIONS CACM_VERSION="${PROJECT_VERSION}")
 
+# The one list of errata is at the heads of the translations.
+file(GLOB entries CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/algorithms/*.cpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${entries})
+foreach(source ${entries})
+  cmake_path(GET source STEM entry)
+  file(READ ${source} text)
+  string(REGEX MATCHALL "\n// Erratum [^:]+" numbers "${text}")
+  list(TRANSFORM numbers REPLACE "\n// Erratum " " ${entry}:")
+  string(APPEND errata ${numbers})
+endforeach()
+set_source_files_properties(common/program/driver.cpp PROPERTIES
+                            COMPILE_DEFINITIONS CACM_ERRATA="${errata}")
+
 add_custom_target(cacm_programs)
 
 function(cacm_program name main)

@@ -21,67 +21,71 @@ Real cents_of(const std::string& amount, const std::string& option) {
                              "--" + option);
 }
 
-template <Number Real>
-void schedule(const Arguments& arguments, Report& report) {
-    Loan<Real> loan{cents_of<Real>(arguments.number("loan"), "loan"),
-                    arguments.integer("periods", 1, 20'000),
-                    {},
-                    {}};
-    for (const std::string& rate : arguments.numbers("rates").numbers)
-        loan.rates.push_back(read_number<Real>(rate, "--rates"));
-    if (arguments.has("bands")) {
-        for (const std::string& band : arguments.numbers("bands").numbers)
+struct Terms {
+    std::string loan;
+    int periods;
+    std::vector<std::string> rates, bands;
+    std::optional<std::string> payment = {};
+};
+
+struct Schedule {
+    double payment, balance, tolerance;
+};
+
+Schedule schedule(const Terms& terms, const Arithmetic& chosen) {
+    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
+        Loan<Real> loan{cents_of<Real>(terms.loan, "loan"), terms.periods, {}, {}};
+        for (const std::string& rate : terms.rates)
+            loan.rates.push_back(read_number<Real>(rate, "--rates"));
+        for (const std::string& band : terms.bands)
             loan.bands.push_back(cents_of<Real>(band, "bands"));
-    }
-    const Real payment = arguments.has("payment")
-                             ? cents_of<Real>(arguments.number("payment"), "payment")
-                             : level_payment(loan);
-    const double balance = to_double(final_balance(loan, payment)) / 100 + 0.0;
-    const double tolerance =
-        std::round(to_double(loan.principal) / 400) / 100;  // Wright's 0.0025 of the loan.
-    for (const auto& [key, amount] : {std::pair("payment", to_double(payment) / 100),
-                                      {"balance", balance},
-                                      {"tolerance", tolerance}}) {
-        report.print("{:<11} {:.2f}\n", key, amount);
-        report.set(key, amount);
-    }
-    if (!arguments.has("payment") && std::abs(balance) > tolerance) {
-        report.fail(
-            "no answer: no payment in whole cents was found that brings the balance within the "
-            "tolerance");
-    }
+        const Real payment =
+            terms.payment ? cents_of<Real>(*terms.payment, "payment") : level_payment(loan);
+        // The tolerance is Wright's 0.0025 of the loan.
+        return Schedule{to_double(payment) / 100,
+                        to_double(final_balance(loan, payment)) / 100 + 0.0,
+                        std::round(to_double(loan.principal) / 400) / 100};
+    });
 }
 
 void solve(const Arguments& arguments, Report& report) {
-    in_chosen_arithmetic(arguments,
-                         [&]<Number Real>(const Real&) { schedule<Real>(arguments, report); });
+    Terms terms{arguments.number("loan"),
+                arguments.integer("periods", 1, 20'000),
+                arguments.numbers("rates").numbers,
+                {}};
+    if (arguments.has("bands")) terms.bands = arguments.numbers("bands").numbers;
+    if (arguments.has("payment")) terms.payment = arguments.number("payment");
+    const Schedule result = schedule(terms, arguments.arithmetic());
+    for (const auto& [key, amount] : {std::pair("payment", result.payment),
+                                      {"balance", result.balance},
+                                      {"tolerance", result.tolerance}}) {
+        report.print("{:<11} {:.2f}\n", key, amount);
+        report.set(key, amount);
+    }
+    if (!terms.payment && std::abs(result.balance) > result.tolerance)
+        report.fail(
+            "no answer: no payment in whole cents was found that brings the balance within the "
+            "tolerance");
 }
 
-void standard(const Arguments& given, Report& report) {
-    const Arguments arguments = given.with_default("arithmetic", "lgp30");
-    struct Case {
-        std::string loan, periods, rates, bands, payment;
-    };
+void standard(const Arguments& arguments, Report& report) {
+    const Arithmetic chosen = arguments.arithmetic("lgp30");
     std::vector<std::vector<std::string>> rows{{"loan", "periods", "rates", "bands", "his payment",
                                                 "balance", "ours", "balance", "tolerance"}};
-    for (const Case& test :
-         std::vector<Case>{{"100.00", "1", "0.05", "", "105.00"},
-                           {"1800.00", "10", "0.03", "", "211.01"},
-                           {"875.65", "8", "0.08,0.05", "500", "139.78"},
-                           {"14750.00", "18", "0.06,0.05,0.04", "5000,10000", "1201.70"}}) {
-        std::vector<std::string> words{"--loan",     test.loan, "--periods",
-                                       test.periods, "--rates", test.rates};
-        if (!test.bands.empty()) words.push_back("--bands=" + test.bands);
-        const Report ours = run_quietly(solve, arguments, words);
-        words.push_back("--payment=" + test.payment);
-        const Report his = run_quietly(solve, arguments, words);
-        rows.push_back({test.loan, test.periods, test.rates, test.bands, test.payment});
-        for (const Value& amount :
-             {his["balance"], ours["payment"], ours["balance"], ours["tolerance"]})
-            rows.back().push_back(fmt::format("{:.2f}", amount.number));
+    for (const Terms& his : std::vector<Terms>{
+             {"100.00", 1, {"0.05"}, {}, "105.00"},
+             {"1800.00", 10, {"0.03"}, {}, "211.01"},
+             {"875.65", 8, {"0.08", "0.05"}, {"500"}, "139.78"},
+             {"14750.00", 18, {"0.06", "0.05", "0.04"}, {"5000", "10000"}, "1201.70"}}) {
+        const Schedule ours = schedule({his.loan, his.periods, his.rates, his.bands}, chosen);
+        rows.push_back({his.loan, std::to_string(his.periods), join(his.rates, ","),
+                        join(his.bands, ","), *his.payment});
+        for (const double amount :
+             {schedule(his, chosen).balance, ours.payment, ours.balance, ours.tolerance})
+            rows.back().push_back(fmt::format("{:.2f}", amount));
     }
     report.print("Algorithm 45, INTEREST: Wright's four loans\nA reconstruction, in {}.\n\n{}",
-                 arguments.text("arithmetic"), columns(rows, "rrllr"));
+                 chosen.name, columns(rows, "rrllr"));
 }
 
 }  // namespace
@@ -97,5 +101,5 @@ int main(int argc, char** argv) {
          {"bands", "LIST", "the highest balance at each rate but the last", "none"},
          {"payment", "M", "the payment, if it is not to be found"},
          arithmetic_option()}};
-    return run_driver({usage, "", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

@@ -10,12 +10,13 @@ using namespace cacm::drivers;
 
 namespace {
 
+/// Returns the samples, summed back from the series.
 template <Number Real>
-void analyse(const std::vector<Real>& samples, int digits, Report& report) {
+Value analyse(const std::vector<Real>& samples, int digits, Report& report) {
     const FourierSeries<Real> series = fourier_series(samples);
     const Value a = Value::list(series.a);
     const Value b = Value::list(series.b);
-    const Value summed = Value::list(fourier_samples(series));
+    Value summed = Value::list(fourier_samples(series));
     require_finite(summed, "the sums");
     std::vector<std::vector<std::string>> rows{{"p", "a", "b"}};
     for (std::size_t p = 0; p < series.a.size(); ++p)
@@ -25,6 +26,7 @@ void analyse(const std::vector<Real>& samples, int digits, Report& report) {
     report.set("a", a);
     report.set("b", b);
     report.set("summed", summed);
+    return summed;
 }
 
 void solve(const Arguments& arguments, Report& report) {
@@ -33,7 +35,7 @@ void solve(const Arguments& arguments, Report& report) {
     if (table->row_count() % 2 == 0)
         refuse("{} has {} samples, an even number; there must be 2N + 1", table->source(),
                table->row_count());
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) {
+    in_arithmetic(arguments.arithmetic(), [&]<Number Real>(const Real&) {
         const int most = limits::series_terms<Real>;
         if (table->row_count() > most)
             refuse("{} has more than the limit of {} samples", table->source(), most);
@@ -41,16 +43,16 @@ void solve(const Arguments& arguments, Report& report) {
     });
 }
 
-void standard(const Arguments& given, Report& report) {
-    const Arguments arguments = given.with_default("arithmetic", "ibm7090");
+void standard(const Arguments& arguments, Report& report) {
+    const Arithmetic chosen = arguments.arithmetic("ibm7090");
     report.print(
         "Algorithm 157, Fourier series: a sawtooth, summed back to its samples\nA reconstruction, "
         "in {}.\n\n",
-        arguments.text("arithmetic"));
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) {
-        analyse<Real>({1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, 6, report);
+        chosen.name);
+    const Value summed = in_arithmetic(chosen, [&]<Number Real>(const Real&) {
+        return analyse<Real>({1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, 6, report);
     });
-    report.print("\nsamples: 1 to 11\nsummed:  {}\n", report["summed"].shown(6));
+    report.print("\nsamples: 1 to 11\nsummed:  {}\n", summed.shown(6));
 }
 
 }  // namespace
@@ -64,5 +66,5 @@ int main(int argc, char** argv) {
         {{"data", "FILE", "one column of samples over one period; - is standard input"},
          decimal_option(),
          arithmetic_option()}};
-    return run_driver({usage, "", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

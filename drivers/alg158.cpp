@@ -9,22 +9,23 @@ using namespace cacm::drivers;
 
 namespace {
 
-template <Number Real>
-void raise_series(const Arguments& arguments, Report& report) {
-    const Array<Real> A =
-        read_numbers<Real>(arguments.numbers("coefficients").numbers, "--coefficients");
-    const int most = limits::series_terms<Real>;
-    const int n = arguments.has("n") ? arguments.integer("n", 1, most) : A.size();
-    if (n > most) refuse("--coefficients has more than the limit of {} terms", most);
-    const Value B = Value::list(series_power(A, arguments.real<Real>("power"), n));
-    require_finite(B, "the coefficients");
-    for (int i = 1; i <= n; ++i) report.print("B[{}] = {}\n", i, B.items[i - 1].shown());
-    report.set("B", B);
+Value raise_series(const Parameter& A, const Parameter& P, int n, const Arithmetic& chosen) {
+    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
+        constexpr int most = limits::series_terms<Real>;
+        if (n > most)
+            refuse("--n or --coefficients asks for more than the limit of {} terms", most);
+        return Value::list(
+            series_power(A.list<Real>(static_cast<int>(A.given.size())), P.in<Real>(), n));
+    });
 }
 
 void solve(const Arguments& arguments, Report& report) {
-    in_chosen_arithmetic(arguments,
-                         [&]<Number Real>(const Real&) { raise_series<Real>(arguments, report); });
+    const Parameter A{"coefficients", arguments.numbers("coefficients").numbers};
+    const int n = arguments.has("n") ? arguments.integer("n", 1) : static_cast<int>(A.given.size());
+    const Value B = raise_series(A, arguments.parameter("power"), n, arguments.arithmetic());
+    require_finite(B, "the coefficients");
+    for (int i = 1; i <= n; ++i) report.print("B[{}] = {}\n", i, B.items[i - 1].shown());
+    report.set("B", B);
 }
 
 void standard(const Arguments& arguments, Report& report) {
@@ -45,13 +46,14 @@ void standard(const Arguments& arguments, Report& report) {
     report.print(
         "Algorithm 158, exponentiation of series: Lawrence's six examples\nA reconstruction, in "
         "{}.\n",
-        arguments.text("arithmetic"));
+        arguments.arithmetic().name);
     for (const Example& example : examples) {
-        const Report result = run_quietly(
-            solve, arguments, {"--power", example.power, "--coefficients", join(example.A, ",")});
+        const Value result =
+            raise_series({"A", example.A}, {"P", {example.power}},
+                         static_cast<int>(example.A.size()), arguments.arithmetic());
         std::vector<std::vector<std::string>> rows{{"i", "A[i]", "B[i]"}};
         for (std::size_t i = 0; i < example.A.size(); ++i) {
-            const double B = result["B"].items.at(i).number;
+            const double B = result.items.at(i).number;
             rows.push_back({std::to_string(i + 1),
                             fmt::format("{:.9f}", from_text<double>(example.A[i])),
                             fmt::format("{:.9f}", std::abs(B) < 5e-10 ? 0 : B)});
@@ -71,5 +73,5 @@ int main(int argc, char** argv) {
                        {"coefficients", "LIST", "A1,A2,...; the rest are 0"},
                        {"n", "N", "the number of terms wanted", "as many as are given"},
                        arithmetic_option()}};
-    return run_driver({usage, "", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

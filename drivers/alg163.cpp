@@ -8,30 +8,36 @@ using namespace cacm::drivers;
 
 namespace {
 
-void solve(const Arguments& arguments, Report& report) {
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) {
-        const Real order = arguments.real<Real>("order");
-        const Real x = arguments.positive<Real>("x");
-        report.show("expk", EXPK(order, x, arguments.not_negative<Real>("e")), "exp(x) K(x)");
+Value run_expk(const Parameter& P, const Parameter& X, const Parameter& E,
+               const Arithmetic& chosen) {
+    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
+        return Value(EXPK(P.in<Real>(), X.positive<Real>(), E.not_negative<Real>()));
     });
 }
 
-void standard(const Arguments& given, Report& report) {
-    const Arguments arguments = given.with_default("arithmetic", "lgp30");
+void solve(const Arguments& arguments, Report& report) {
+    report.show("expk",
+                run_expk(arguments.parameter("order"), arguments.parameter("x"),
+                         arguments.parameter("e"), arguments.arithmetic()),
+                "exp(x) K(x)");
+}
+
+void standard(const Arguments& arguments, Report& report) {
+    const Arithmetic chosen = arguments.arithmetic("lgp30");
     std::vector<std::vector<std::string>> rows{{"X \\ P", "0", "0.3333333", "0.6666667", "1"}};
     for (int tenths = 1; tenths <= 10; ++tenths) {
         std::vector<std::string> row{fmt::format("{:.1f}", tenths / 10.0)};
         for (std::size_t column = 1; column < rows[0].size(); ++column) {
-            const Report result = run_quietly(
-                solve, arguments, {"--order", rows[0][column], "--x", row[0], "--e", "0.0001"});
-            row.push_back(fmt::format("{:.4f}", result["expk"].number));
+            const Value result =
+                run_expk({"P", {rows[0][column]}}, {"X", {row[0]}}, {"E", {"0.0001"}}, chosen);
+            row.push_back(fmt::format("{:.4f}", result.number));
         }
         rows.push_back(row);
     }
     report.print(
         "Algorithm 163, EXPK: exp(X) times the Bessel function K of order P, on Thacher's grid\nA "
         "reconstruction, in {}, with E = 0.0001.\n\n{}",
-        arguments.text("arithmetic"), columns(rows, "r"));
+        chosen.name, columns(rows, "r"));
 }
 
 }  // namespace
@@ -45,5 +51,5 @@ int main(int argc, char** argv) {
          {"x", "X", "the argument, above 0"},
          {"e", "E", "the relative accuracy; 0 for all that the arithmetic allows", "0"},
          arithmetic_option()}};
-    return run_driver({usage, "", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

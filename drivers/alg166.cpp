@@ -58,5 +58,5 @@ int main(int argc, char** argv) {
          decimal_option(),
          {"seed", "S", "the same seed gives the same result", "1"},
          {"walks", "N", "the walks for each row", "200000, or fewer for a large matrix"}}};
-    return run_driver({usage, "", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

@@ -63,5 +63,5 @@ int main(int argc, char** argv) {
         "alg202 --n 12 | head",
         {{"n", "N", "the number of elements"},
          {"max-calls", "N", "stop on entry to call N + 1 of PERLE", "no limit"}}};
-    return run_driver({usage, "202-1", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

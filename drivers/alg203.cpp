@@ -1,10 +1,27 @@
 // The driver of Algorithm 203.
+#include <cacm/alg203.hpp>
+
 #include "common/minima/steepest_descent.hpp"
 
+using namespace cacm;
+using namespace cacm::drivers;
+
+namespace {
+
+DescentResult descend(const Problem& problem, const DescentSettings& settings) {
+    return in_arithmetic(settings.run.arithmetic, [&]<Number Real>(const Real&) {
+        Descent<Real> d(problem, settings);
+        return d.attempt([&] {
+            STEEP1(d.box.lower, d.xs, d.box.upper, d.dx, d.xmin, d.fmin, d.n, d.eps, d.relax,
+                   d.dxmax, settings.eta.positive<Real>(), settings.psi.positive<Real>(), d.pmax,
+                   d.zeta, d.FUNK, settings.run.edition);
+        });
+    });
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
-    using namespace cacm::drivers;
-    return run_driver(
-        steepest_descent_driver(
-            203, "Algorithm 203, STEEP1 (Wasscher, 1963): a minimum by steepest descent"),
-        argc, argv);
+    const char* title = "Algorithm 203, STEEP1 (Wasscher, 1963): a minimum by steepest descent";
+    return run_driver(steepest_descent_driver(203, title, descend), argc, argv);
 }

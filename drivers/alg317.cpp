@@ -24,23 +24,28 @@ BigInteger read_k(const Arguments& arguments) {
     return BigInteger(k.digits);
 }
 
-void solve(const Arguments& arguments, Report& report) {
-    const int n = arguments.integer("n", 1, limits::permutation_length);
+Value permutation(int n, const BigInteger& k) {
     Array<int> v(n);
-    permute(n, read_k(arguments), v);
-    report.set("v", Value::list(v));
-    report.print("{}\n", replace_all(report["v"].shown(), ",", ""));
+    permute(n, k, v);
+    return Value::list(v);
 }
 
-void standard(const Arguments& arguments, Report& report) {
+void solve(const Arguments& arguments, Report& report) {
+    const int n = arguments.integer("n", 1, limits::permutation_length);
+    const Value v = permutation(n, read_k(arguments));
+    report.set("v", v);
+    report.print("{}\n", replace_all(v.shown(), ",", ""));
+}
+
+void standard(const Arguments& /*arguments*/, Report& report) {
     std::vector<std::vector<std::string>> rows{{"n", "k", "v"}};
-    const auto add = [&](int n, const std::string& k) {
-        const Report result = run_quietly(solve, arguments, {"--n", std::to_string(n), "--k", k});
-        rows.push_back({std::to_string(n), k, replace_all(result["v"].shown(), ",", "")});
+    const auto add = [&](int n, const BigInteger& k) {
+        rows.push_back(
+            {std::to_string(n), k.str(), replace_all(permutation(n, k).shown(), ",", "")});
     };
-    for (int k = 0; k <= 24; ++k) add(4, std::to_string(k));
-    add(10, "1234567");
-    add(21, "51090942171709439999");  // 21! - 1, which is past 64 bits.
+    for (int k = 0; k <= 24; ++k) add(4, k);
+    add(10, 1234567);
+    add(21, BigInteger("51090942171709439999"));  // 21! - 1, which is past 64 bits.
     report.print("Algorithm 317, permute: the kth permutation of 1 to n\n\n{}",
                  columns(rows, "rrl"));
 }
@@ -54,5 +59,5 @@ int main(int argc, char** argv) {
         "alg317 --n 52 --k 123456789012345678901234567890",
         {{"n", "N", "the number of elements"},
          {"k", "K", "which permutation: 0 is the identity, and n! - 1 the last", "0"}}};
-    return run_driver({usage, "", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

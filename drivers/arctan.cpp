@@ -10,8 +10,9 @@ namespace {
 
 void solve(const Arguments& arguments, Report& report) {
     const int digits = arguments.integer("digits", 1, most_arctan_digits);
-    report.set("arctan", arctan_digits(arguments.number("x"), digits));
-    report.print("{}\n", report["arctan"].text);
+    const std::string angle = arctan_digits(arguments.number("x"), digits);
+    report.set("arctan", angle);
+    report.print("{}\n", angle);
 }
 
 void standard(const Arguments& /*arguments*/, Report& report) {
@@ -33,5 +34,5 @@ int main(int argc, char** argv) {
         "arctan --x 1 --digits 1000",
         {{"x", "X", "the argument"},
          {"digits", "N", "the places after the point and any zeros that follow it", "50"}}};
-    return run_driver({usage, "", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

@@ -2,7 +2,7 @@
 #include <cacm/halley.hpp>
 
 #include "common/equations/dialogue.hpp"
-#include "common/equations/halley.hpp"
+#include "common/equations/run_halley.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;
@@ -11,7 +11,7 @@ namespace {
 
 void appendix_b(const Arguments& arguments, Report& report) {
     power_edition(arguments);  // This program has no **, but a wrong value is still refused.
-    in_chosen_arithmetic(on_the_original_machine(arguments), [&]<Number Real>(const Real&) {
+    in_arithmetic(arguments.arithmetic("pascal-sc"), [&]<Number Real>(const Real&) {
         print_appendix<Real>(HALLEY<Real>, {Real(4.3_d), Real(2.0_d)}, 5, report);
     });
 }
@@ -19,16 +19,16 @@ void appendix_b(const Arguments& arguments, Report& report) {
 void solve(const Arguments& arguments, Report& report) {
     if (arguments.has("interactive")) {
         arguments.exclude({"f"}, "in this dialogue, whose system is fixed; halsys takes any");
-        return in_chosen_arithmetic(
-            on_the_original_machine(arguments),
-            [&]<Number Real>(const Real&) { converse<Real>(HALLEY<Real>, arguments, report); });
+        return in_arithmetic(arguments.arithmetic("pascal-sc"), [&]<Number Real>(const Real&) {
+            converse<Real>(HALLEY<Real>, arguments, report);
+        });
     }
     if (arguments.has("f"))
         return iterate_to_root(arguments, report,
                                read_problem(arguments, "start", limits::hessian_unknowns));
     const std::vector<std::string> names{"x", "y"};
     iterate_to_root(arguments, report,
-                    {names, arguments.numbers_for("start", names),
+                    {names, arguments.parameter("start", names),
                      parse_formulas({"exp(-x + y) - 0.1", "exp(-x - y) - 0.1"}, names)});
 }
 
@@ -40,5 +40,5 @@ int main(int argc, char** argv) {
                       "= 0.1, or on -f.",
                       "halley --start 3,1 --trace",
                       problem_options() + pascal_options() + iteration_options()};
-    return run_driver({usage, "", appendix_b, solve}, argc, argv);
+    return run_driver({usage, appendix_b, solve}, argc, argv);
 }

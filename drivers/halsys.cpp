@@ -2,7 +2,7 @@
 #include <cacm/halsys.hpp>
 
 #include "common/equations/dialogue.hpp"
-#include "common/equations/halley.hpp"
+#include "common/equations/run_halley.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;
@@ -11,7 +11,7 @@ namespace {
 
 /// Appendix F, or with --interactive the dialogue.
 void run_printed_program(const Arguments& arguments, Report& report) {
-    in_chosen_arithmetic(on_the_original_machine(arguments), [&]<Number Real>(const Real&) {
+    in_arithmetic(arguments.arithmetic("pascal-sc"), [&]<Number Real>(const Real&) {
         int DIM = 0;
         const SystemProcedure<Real> system = dialogue_system<Real>(arguments, DIM);
         const Program<Real> program = [&](Console<Real>& console) { HALSYS(console, system, DIM); };
@@ -33,5 +33,5 @@ int main(int argc, char** argv) {
         "HALSYS (Cuyt and Rall, 1983): n equations by Halley's method, with automatic derivatives.",
         "halsys -f 'x^2 + y^2 = 4' -f 'exp(x) + y = 1' --start x=1,y=-2 --arithmetic wide --trace",
         problem_options() + pascal_options() + iteration_options()};
-    return run_driver({usage, "", run_printed_program, solve}, argc, argv);
+    return run_driver({usage, run_printed_program, solve}, argc, argv);
 }

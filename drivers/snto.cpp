@@ -1,66 +1,191 @@
-// The driver of SNTO.
-#include "common/equations/snto.hpp"
+// The driver of SNTO. cacm shares its run on equations, which calls
+//
+//     snto::solve(equations, count, domain, options);
+#include <cacm/snto/lattice.hpp>
+#include <cacm/snto/quantizer.hpp>
 
+#include "common/equations/run_snto.hpp"
+#include "common/formula/evaluator.hpp"
+
+using namespace cacm;
 using namespace cacm::drivers;
 
 namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
 
-void solve(const Arguments& arguments, Report& report) {
-    if (arguments.has("quantizer")) snto_quantizer(arguments, report);
-    else snto_system(arguments, report);
+void require_double(const Arguments& arguments) {
+    if (arguments.text("arithmetic") != "double") refuse("--arithmetic: snto works in double only");
 }
 
-void print_tables_1_and_2(const Arguments& arguments, Report& report) {
+SntoSettings read_settings(const Arguments& arguments, Report& report) {
+    require_double(arguments);
+    SntoSettings settings{arguments.large_integer("n1", 1, snto::Lattice::most_points),
+                          arguments.large_integer("n2", 1, snto::Lattice::most_points)};
+    if (arguments.has("sets")) settings.sets = arguments.integer("sets", 1);
+    if (arguments.has("n1") || arguments.has("n2") || arguments.has("sets")) settings.ratio = 0.5;
+    if (arguments.has("ratio")) settings.ratio = arguments.parameter("ratio").in();
+    if (arguments.has("delta")) settings.delta = arguments.parameter("delta").positive();
+    settings.norm = static_cast<snto::Norm>(arguments.choice("norm", {"l1", "l2"}));
+    settings.threads = arguments.integer("threads", 1, 256);
+    if (arguments.has("max-calls"))
+        settings.max_calls = arguments.large_integer("max-calls", 0, INT64_MAX);
+    if (arguments.has("trace")) settings.trace = &report;
+    return settings;
+}
+
+/// The bounds name the unknowns. Where they do not tell how many there are, the formulas do.
+Problem read_system(const Arguments& arguments, bool needs_bounds) {
+    if (needs_bounds || arguments.has("lb") || arguments.has("ub")) {
+        const std::string bound = naming_bound(arguments, "lb", "ub");
+        const NamedNumbers list = arguments.numbers(bound);
+        if (list.named || list.names.size() > 1)
+            return read_problem(arguments, bound, most_snto_dimensions);
+    }
+    if (!arguments.has("f")) refuse("-f is missing: give each function as -f FORMULA");
+    Problem problem{
+        {}, {}, parse_formulas(arguments.all("f"), numbered_names(most_snto_dimensions))};
+    int count =
+        arguments.has("fixed-point") ? std::min(problem.equations(), most_snto_dimensions) : 1;
+    for (const Formula& formula : problem.formulas) {
+        for (const Node& node : formula.nodes)
+            count = std::max(count, node.op == Op::variable ? node.left + 1 : 0);
+    }
+    problem.names = numbered_names(count);
+    return problem;
+}
+
+void show_search(Report& report, const snto::Result& result,
+                 const std::vector<std::string>& names) {
+    report.show_point("x", names, Value::list(result.x));
+    report.write("\n");
+    report.show("L", result.L);
+    report.show("T", result.T, "point sets");
+    report.show("N", result.N, "points");
+    report.end_trace();
+}
+
+void solve_system(const Arguments& arguments, Report& report) {
+    arguments.exclude({"density", "interlace"}, "without --quantizer");
+    const auto domain =
+        static_cast<DomainKind>(arguments.choice("domain", {"box", "ordered", "simplex"}));
+    Problem problem = read_system(arguments, domain != DomainKind::simplex);
+    if (arguments.has("fixed-point")) seek_fixed_point(problem);
+    const auto bound = [&](const std::string& name, const char* of_the_simplex) {
+        return arguments.has(name) ? arguments.parameter(name, problem.names)
+                                   : Parameter{name, {}, of_the_simplex};
+    };
+    const SntoProblem system{
+        problem, box_of<double>(bound("lb", "0"), bound("ub", "1"), problem.names), domain};
+
+    const SntoResult result = run_snto(system, read_settings(arguments, report));
+    show_search(report, result, problem.names);
+    if (!result.f.empty()) report.set("f", Value::list(result.f));
+    const Verdict verdict = judge_root(system, result);
+    if (!verdict.holds) return report.fail(verdict.reason);
+    report.set("error", verdict.error);
+    report.print("\nThis is a {}, to a relative error of {:.0e}.\n",
+                 arguments.has("fixed-point") ? "fixed point" : "root", verdict.error);
+}
+
+snto::Density read_density(const Arguments& arguments) {
+    const NameLookup lookup = [](const std::string& name) {
+        return find_name({"x", "x1"}, name) ? std::optional(0) : std::nullopt;
+    };
+    Evaluator<double> evaluator(
+        {parse_formula(arguments.text("density"), lookup, "a density is a function of x")}, 1);
+    const auto p = [&](double x) {
+        evaluator.unknown(0) = x;
+        return evaluator.evaluate(0);
+    };
+    const Box<double> support =
+        box_of<double>(arguments.parameter("lb", {"x"}), arguments.parameter("ub", {"x"}), {"x"});
+    return {p, support.lower(1), support.upper(1)};
+}
+
+/// With no density, for the normal distribution.
+snto::Quantizer run_quantizer(int n, const SntoSettings& settings,
+                              const std::optional<snto::Density>& density = {},
+                              bool interlace = false) {
+    ProgressLine progress;
+    const snto::Options options =
+        options_for(settings, progress, density ? n : n / 2, interlace ? n : 1);
+    return density ? snto::quantizer(*density, n, options, interlace)
+                   : snto::normal_quantizer(n, options, interlace);
+}
+
+void solve(const Arguments& arguments, Report& report) {
+    if (!arguments.has("quantizer")) return solve_system(arguments, report);
+    arguments.exclude({"f", "fixed-point", "domain"}, "with --quantizer");
+    const bool is_normal = !arguments.has("density");
+    if (is_normal)
+        arguments.exclude({"lb", "ub"}, "for the normal distribution; they bound a --density");
+    const int n = arguments.integer("quantizer", 1,
+                                    is_normal ? 2 * most_snto_dimensions : most_snto_dimensions);
+    const snto::Quantizer quantizer =
+        run_quantizer(n, read_settings(arguments, report),
+                      is_normal ? std::nullopt : std::optional(read_density(arguments)),
+                      arguments.has("interlace"));
+    show_search(report, quantizer.search, numbered_names(n));
+    report.show("mse", quantizer.mse, "the mean square error");
+    report.set("error", quantizer.distance);
+    if (!(quantizer.distance <= 1e-3)) {
+        return report.fail(fmt::format(
+            "no answer: this is only the best point found; the search stalled {:.1e} standard "
+            "deviations from the true points. Try --norm l2, or a --ratio nearer 1",
+            quantizer.distance));
+    }
+    report.print("\nThese are the {}representative points, to {:.0e} standard deviations.\n",
+                 is_normal ? "positive " : "", quantizer.distance);
+}
+
+void print_tables_1_and_2(Report& report) {
     Rows runs{{"n", "n1", "n2", "T", "N", "L(x**)"}};
     Rows points{{"n", "x1", "x2", "x3", "x4", "x5"}};
-    for (std::vector<std::string> row : Rows{{"4", "144", "89", "20"},
-                                             {"5", "144", "89", "20"},
-                                             {"6", "701", "199", "22"},
-                                             {"7", "701", "199", "23"},
-                                             {"8", "1069", "523", "22"},
-                                             {"9", "1069", "523", "22"},
-                                             {"10", "4001", "1069", "22"}}) {
-        const Report result =
-            run_quietly(solve, arguments,
-                        {"--quantizer", row[0], "--n1", row[1], "--n2", row[2], "--sets", row[3]});
-        points.push_back({row[0]});
-        for (const Value& x : result["x"].items)
-            points.back().push_back(fmt::format("{:#.6g}", x.number));
-        row.insert(row.end(), {result["N"].shown(), fmt::format("{:.3E}", result["L"].number)});
-        runs.push_back(row);
+    for (const auto& [n, n1, n2, sets] : std::vector<std::array<int, 4>>{{4, 144, 89, 20},
+                                                                         {5, 144, 89, 20},
+                                                                         {6, 701, 199, 22},
+                                                                         {7, 701, 199, 23},
+                                                                         {8, 1069, 523, 22},
+                                                                         {9, 1069, 523, 22},
+                                                                         {10, 4001, 1069, 22}}) {
+        const snto::Result result = run_quantizer(n, {n1, n2, sets, 0.5}).search;
+        points.push_back({std::to_string(n)});
+        for (const double x : result.x) points.back().push_back(fmt::format("{:#.6g}", x));
+        runs.push_back(
+            split(fmt::format("{} {} {} {} {} {:.3E}", n, n1, n2, sets, result.N, result.L), ' '));
     }
     report.print("\nTable 1. The searches for representative points\n{}", columns(runs, "r"));
     report.print("\nTable 2. Representative points of the standard normal distribution\n{}",
                  columns(points, "rl"));
 }
 
-void print_fixed_point_and_table_3(const Arguments& arguments, Report& report) {
+void print_fixed_point_and_table_3(Report& report) {
     const std::string over_S = "/(12*x1 + 15*x2 + 18*x3)";
+    SntoProblem system{make_problem({"(x1 + 2*x2 + 3*x3)" + over_S, "(4*x1 + 5*x2 + 6*x3)" + over_S,
+                                     "(7*x1 + 8*x2 + 9*x3)" + over_S},
+                                    {"0", "0", "0"}),
+                       {{0, 0, 0}, {1, 1, 1}},
+                       DomainKind::simplex};
+    seek_fixed_point(system.problem);
     Rows runs{{"contraction ratio", "n1", "n2", "T", "L(x)"}};
-    for (const auto& [parts, sets] : std::vector<std::pair<int, std::string>>{
-             {2, "18"}, {2, "9"}, {4, "9"}, {8, "9"}, {16, "9"}}) {
-        const Report result = run_quietly(
-            solve, arguments,
-            {"--fixed-point", "--domain", "simplex", "-f", "(x1 + 2*x2 + 3*x3)" + over_S, "-f",
-             "(4*x1 + 5*x2 + 6*x3)" + over_S, "-f", "(7*x1 + 8*x2 + 9*x3)" + over_S, "--n1", "233",
-             "--n2", "144", "--sets", sets, "--ratio", cacm::to_text(1.0 / parts)});
+    for (const auto& [parts, sets] : {std::pair{2, 18}, {2, 9}, {4, 9}, {8, 9}, {16, 9}}) {
+        const SntoResult result = run_snto(system, {233, 144, sets, 1.0 / parts});
         if (runs.size() == 1)
             report.print("\nThe fixed point, after {} sets\nx = ({})\n", sets,
-                         result["x"].shown(7));
-        runs.push_back({fmt::format("1/{}", parts), "233", "144", sets,
-                        fmt::format("{:.2E}", result["L"].number)});
+                         Value::list(result.x).shown(7));
+        runs.push_back(split(fmt::format("1/{} 233 144 {} {:.2E}", parts, sets, result.L), ' '));
     }
     report.print("\nTable 3. The fixed point with different contraction ratios\n{}",
                  columns(runs, "r"));
 }
 
 void standard(const Arguments& arguments, Report& report) {
+    require_double(arguments);
     report.write(
         "SNTO: the three tables of Fang and Wang's paper\nAn implementation, in double.\n");
-    print_tables_1_and_2(arguments, report);
-    print_fixed_point_and_table_3(arguments, report);
+    print_tables_1_and_2(report);
+    print_fixed_point_and_table_3(report);
 }
 
 }  // namespace
@@ -79,8 +204,8 @@ int main(int argc, char** argv) {
          {"quantizer", "N", "find N representative points of the standard normal distribution"},
          {"density", "FORMULA", "or of this density in x, between --lb and --ub"},
          {"interlace", "", "seek each N between the points for N - 1"},
-         {"n1", "N", "the points in the first set", "10007"},
-         {"n2", "N", "the points in each later set", "2003"},
+         {"n1", "N", "the points in the first set", std::to_string(SntoSettings().n1)},
+         {"n2", "N", "the points in each later set", std::to_string(SntoSettings().n2)},
          {"ratio", "R", "what is kept of each edge",
           "0.5 with --n1, --n2 or --sets; else gentler as the dimension grows"},
          {"delta", "D", "stop when every half edge is below this share of the first edge", "1e-12"},
@@ -90,5 +215,5 @@ int main(int argc, char** argv) {
          {"max-calls", "N", "do not start a search of more points than this", "1e11"},
          {"arithmetic", "NAME", "double only", "double"},
          {"trace", "", "show the best point after each set"}}};
-    return run_driver({usage, "", standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve}, argc, argv);
 }

@@ -10,7 +10,7 @@ namespace {
 
 /// Appendix D, or with --interactive the dialogue.
 void run_printed_program(const Arguments& arguments, Report& report) {
-    in_chosen_arithmetic(on_the_original_machine(arguments), [&]<Number Real>(const Real&) {
+    in_arithmetic(arguments.arithmetic("pascal-sc"), [&]<Number Real>(const Real&) {
         int DIM = 0;
         const SystemProcedure<Real> system = dialogue_system<Real>(arguments, DIM);
         const Program<Real> program = [&](Console<Real>& console) {
@@ -33,7 +33,7 @@ Value finite_list(const RVector<Real>& parts, int function) {
 
 /// The program itself wants as many functions as unknowns. This takes any number.
 template <Number Real>
-void differentiate(const Arguments& arguments, Report& report, const Problem& problem) {
+void differentiate(const Problem& problem, Edition power, Report& report) {
     const int n = problem.unknowns();
     const Array<Real> x = problem.start_in<Real>();
     System<Real> X(n);
@@ -45,7 +45,7 @@ void differentiate(const Arguments& arguments, Report& report, const Problem& pr
     System<Real> F(1);
     for (int i = 1; i <= problem.equations(); ++i) {
         const Formula& formula = problem.formulas[i - 1];
-        formulas_as_fcomp<Real>({problem.names, {}, {formula}}, power_edition(arguments))(X, F, n);
+        formulas_as_fcomp<Real>({problem.names, {}, {formula}}, power)(X, F, n);
         const Hessian<Real>& H = F(1);
         f.push(finite_list<Real>({H.F}, i).items[0]);
         df.push(finite_list(H.DF, i));
@@ -77,8 +77,8 @@ void solve(const Arguments& arguments, Report& report) {
         refuse("these functions have more than the limit of {} second derivatives",
                most_derivatives);
     }
-    in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) {
-        differentiate<Real>(arguments, report, problem);
+    in_arithmetic(arguments.arithmetic(), [&]<Number Real>(const Real&) {
+        differentiate<Real>(problem, power_edition(arguments), report);
     });
 }
 
@@ -90,5 +90,5 @@ int main(int argc, char** argv) {
                       "differentiation.",
                       "systest -f 'x*sin(y) - x^3' --start x=2,y=0.5",
                       problem_options() + pascal_options() + std::vector{arithmetic_option()}};
-    return run_driver({usage, "", run_printed_program, solve}, argc, argv);
+    return run_driver({usage, run_printed_program, solve}, argc, argv);
 }

@@ -72,9 +72,4 @@ std::vector<Entry> Archive::select(const std::vector<std::string>& names) const 
     return chosen;
 }
 
-Finished Archive::run(const std::string& driver, const std::vector<std::string>& words,
-                      const std::string& input) const {
-    return run_program((programs / driver).string(), words, input);
-}
-
 }  // namespace cacm::drivers

@@ -7,8 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "cacm/check/process.hpp"
-
 namespace cacm::drivers {
 
 struct Entry {
@@ -31,9 +29,6 @@ struct Archive {
 
     /// The named entries, or all if none is named. 316 means alg316. Throws BadInput.
     std::vector<Entry> select(const std::vector<std::string>& names) const;
-
-    Finished run(const std::string& driver, const std::vector<std::string>& words,
-                 const std::string& input = "") const;
 };
 
 }  // namespace cacm::drivers

@@ -1,12 +1,11 @@
 // cacm compare: the user's equations through every solver that applies.
 #pragma once
 
-#include "archive.hpp"
 #include "common/program/driver.hpp"
 
 namespace cacm::drivers {
 
 Usage compare_usage();
-void compare_solvers(const Archive& archive, const Arguments& arguments, Report& report);
+void compare_solvers(const Arguments& arguments, Report& report);
 
 }  // namespace cacm::drivers

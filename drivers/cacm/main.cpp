@@ -39,10 +39,15 @@ void check(const Archive& archive, const Arguments& arguments, Report& report) {
 
 struct Command {
     Usage usage;
-    void (*work)(const Archive&, const Arguments&, Report&);
+    Work work;
 };
 
-std::vector<Command> commands() {
+std::vector<Command> commands(const char* invoked_as) {
+    const auto on_the_archive = [=](auto work) -> Work {
+        return [=](const Arguments& arguments, Report& report) {
+            work(Archive(invoked_as), arguments, report);
+        };
+    };
     const Usage list_usage{"cacm list", "Shows the entries.", "cacm list", {}};
     const Usage check_usage{
         "cacm check",
@@ -51,10 +56,10 @@ std::vector<Command> commands() {
         {{"ENTRY", "...", "the entries to check", "all"},
          {"expected", "DIR", "another copy of expected_output/"},
          {"figures", "", "list the figures that agree, too"}}};
-    return {{list_usage, list},
-            {check_usage, check},
+    return {{list_usage, on_the_archive(list)},
+            {check_usage, on_the_archive(check)},
             {compare_usage(), compare_solvers},
-            {study::usage(), study::run}};
+            {study::usage(), on_the_archive(study::run)}};
 }
 
 }  // namespace
@@ -62,13 +67,10 @@ std::vector<Command> commands() {
 int main(int argc, char** argv) {
     const std::string name = argc > 1 ? argv[1] : "";
     std::vector<std::vector<std::string>> summaries;
-    for (const Command& command : commands()) {
+    for (const Command& command : commands(argv[0])) {
         summaries.push_back({"  " + command.usage.program, command.usage.summary});
         if (command.usage.program != "cacm " + name) continue;
-        const Work work = [&](const Arguments& arguments, Report& report) {
-            command.work(Archive(argv[0]), arguments, report);
-        };
-        return run_driver({command.usage, "", nullptr, work}, argc - 1, argv + 1);
+        return run_driver({command.usage, nullptr, command.work}, argc - 1, argv + 1);
     }
     const std::string summary = "An archive of historical numerical programs.\n\n" +
                                 columns(summaries) + "\nEach command has its own --help.";
@@ -79,5 +81,5 @@ int main(int argc, char** argv) {
                                         : "a command is missing",
                summary);
     };
-    return run_driver({usage, "", nullptr, complain}, argc, argv);
+    return run_driver({usage, nullptr, complain}, argc, argv);
 }

@@ -63,5 +63,5 @@ int main(int argc, char** argv) {
         "bench --plot docs/solved.svg",
         {{"only", "PART", "equations, growth, hessians, permutations, formulas or threads", "all"},
          {"plot", "FILE", "draw the cases solved against the calls spent, as SVG"}}};
-    return run_driver({usage, "", nullptr, measure}, argc, argv);
+    return run_driver({usage, nullptr, measure}, argc, argv);
 }

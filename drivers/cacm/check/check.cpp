@@ -36,7 +36,7 @@ EntryCheck check_entry(const Archive& archive, const Entry& entry,
                        const std::filesystem::path& expected) {
     EntryCheck check{entry};
     try {
-        const Finished run = archive.run(entry.driver, {});
+        const Finished run = run_program(archive.programs / entry.driver, {});
         const std::string golden = read_file((expected / (entry.driver + ".txt")).string());
         check.golden = run.status == 0 && run.output == golden;
         if (!check.golden) check.golden_difference = difference(golden, run.output);

@@ -31,13 +31,6 @@ void flatten(const Json& value, Words& into) {
     }
 }
 
-Json run_for_json(const Archive& archive, const std::string& driver, Words words,
-                  const std::string& input) {
-    words.emplace_back("--json");
-    const Json result = Json::parse(archive.run(driver, words, input).output, nullptr, false);
-    return result.is_object() ? result : Json::object();
-}
-
 /// The values under a figure's "key": one JSON pointer, or a list of them.
 Words computed_values(const Json& figure, const Json& result) {
     Words pointers;
@@ -213,6 +206,14 @@ Figure repeat_reference_run(const Archive& archive, const Json& run) {
 }
 
 }  // namespace
+
+Json run_for_json(const Archive& archive, const std::string& driver, Words words,
+                  const std::string& input) {
+    words.emplace_back("--json");
+    const Json result =
+        Json::parse(run_program(archive.programs / driver, words, input).output, nullptr, false);
+    return result.is_object() ? result : Json::object();
+}
 
 Figures check_figures(const Archive& archive, const std::string& driver,
                       const std::filesystem::path& expected, const std::string& printout) {

@@ -3,9 +3,11 @@
 #pragma once
 
 #include <filesystem>
+#include <nlohmann/json_fwd.hpp>
 
 #include "cacm/archive.hpp"
 #include "figure.hpp"
+#include "process.hpp"
 
 namespace cacm::drivers {
 
@@ -20,6 +22,10 @@ struct Figures {
     std::vector<Figure> figures;
     std::vector<ExactCount> exact_counts;  ///< Only where the page names its machine.
 };
+
+/// Makes one of the runs that a checks file lists. The object is empty if the driver gave none.
+nlohmann::ordered_json run_for_json(const Archive& archive, const std::string& driver,
+                                    std::vector<std::string> words, const std::string& input = "");
 
 /// The published, reference and mathematical figures. `printout` is what the driver prints with no
 /// arguments. Throws if a file is missing or malformed.

@@ -136,10 +136,6 @@ std::vector<Option> pascal_options() {
         {"interactive", "", "hold the original dialogue, in pascal-sc unless another is named"}};
 }
 
-Arguments on_the_original_machine(const Arguments& arguments) {
-    return arguments.with_default("arithmetic", "pascal-sc");
-}
-
 Edition power_edition(const Arguments& arguments) {
     return arguments.choice("power", {"printout", "listing"}) == 0 ? Edition::corrected
                                                                    : Edition::printed;
@@ -164,10 +160,8 @@ SystemProcedure<Real> dialogue_system(const Arguments& arguments, int& DIM) {
     if (!arguments.has("f")) {
         return [power](const System<Real>& X, System<Real>& F, int n) { FCOMP(X, F, n, power); };
     }
-    Problem problem;
-    for (int j = 1; j <= DIM; ++j) problem.names.push_back(fmt::format("x{}", j));
-    problem.formulas = parse_formulas(arguments.all("f"), problem.names);
-    return formulas_as_fcomp<Real>(problem, power);
+    return formulas_as_fcomp<Real>(make_problem(arguments.all("f"), std::vector<std::string>(DIM)),
+                                   power);
 }
 
 CACM_INSTANTIATE(print_appendix);

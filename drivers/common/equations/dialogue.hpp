@@ -24,10 +24,6 @@ void converse(const Program<Real>& program, const Arguments& arguments, Report& 
 /// --arithmetic, --power and --interactive.
 std::vector<Option> pascal_options();
 
-/// The arguments, with pascal-sc as the arithmetic if none is named. The appendices and the
-/// dialogue start from these.
-Arguments on_the_original_machine(const Arguments& arguments);
-
 /// Which ** to use: Edition::corrected repeats the printout.
 Edition power_edition(const Arguments& arguments);
 

@@ -1,13 +1,51 @@
-// The drivers of Algorithms 167, 168 and 169, which read the same table.
+// What the drivers of Algorithms 167, 168 and 169 share: a table of points, and a value between.
 #pragma once
 
+#include <cacm/support/nested_product.hpp>
+
 #include "common/program/driver.hpp"
+#include "common/table/table.hpp"
 
 namespace cacm::drivers {
 
-Driver divided_differences_driver();
+std::vector<Option> points_options();
+std::unique_ptr<Table> read_points(const Arguments& arguments);
+/// exp, with its first two derivatives, at 5 and 6.
+Table thachers_points();
 
-enum class Differences { backward, forward };
-Driver interpolation_driver(Differences direction);
+template <Number Real>
+struct Points {
+    Array<Real> X, V;
+
+    explicit Points(const Table& table) : X(table.row_count()), V(table.row_count()) {
+        constexpr int most = std::floating_point<Real> ? 1'000 : 200;
+        if (table.row_count() > most)
+            refuse("{} has more than the limit of {} points", table.source(), most);
+        const auto read = table.columns<Real>();
+        std::copy(read[0].begin(), read[0].end(), X.begin());
+        std::copy(read[1].begin(), read[1].end(), V.begin());
+    }
+};
+
+struct InterpolationSettings {
+    Arithmetic arithmetic;
+    Parameter z, precision;
+    int deg;
+};
+
+struct Interpolant {
+    Value value, D, E;
+
+    template <Number Real>
+    Interpolant(const Interpolated<Real>& result)
+        : value(result.value), D(result.derivative), E(result.error) {}
+};
+
+using Interpolate = Interpolant (*)(const Table& points, const InterpolationSettings& settings);
+
+/// For Algorithm `number`, which takes `direction` ("forward") differences, uses the `end`
+/// ("first") points, and calls its result `key`.
+Driver interpolation_driver(int number, const std::string& direction, const std::string& end,
+                            const std::string& key, Interpolate interpolate);
 
 }  // namespace cacm::drivers

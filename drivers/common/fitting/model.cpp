@@ -59,11 +59,27 @@ Model read_model(const Arguments& arguments) {
     if (static_cast<std::size_t>(m) * n > limits::jacobian_cells) {
         refuse("{} rows times {} parameters is past the limit of {}", m, n, limits::jacobian_cells);
     }
+    model.data = model.table->columns<double>();
     return model;
 }
 
-std::string plot_fit(const Model& model, const Columns<double>& data, const Array<double>& x) {
+void show_parameters(Report& report, const Model& model, const Value& x,
+                     const std::vector<double>& standard_errors) {
+    std::vector<std::vector<std::string>> rows{{"parameter", "value", "standard error"}};
+    Value errors = Value::list(standard_errors);
+    errors.items.resize(x.items.size());
+    for (std::size_t j = 0; j < x.items.size(); ++j)
+        rows.push_back({model.problem.names[j], x.items[j].text, errors.items[j].shown(6)});
+    report.print("{}\n", columns(rows));
+    report.set("x", x);
+    report.set("names", Value::list(model.problem.names));
+    report.set("standard_errors", std::move(errors));
+    report.show("rows", model.table->row_count());
+}
+
+std::string plot_fit(const Model& model, const Array<double>& x) {
     const Problem& problem = model.problem;
+    const Columns<double>& data = model.data;
     const Formula& formula = problem.formulas.front();
     const std::vector<Formula> left{left_side(formula)};
     std::vector<int> predictors;

@@ -1,21 +1,47 @@
-// What the minimizers share: the counted function, and the report of a minimum.
+// What the minimizers share: the counted function, their result, and their judge.
 #pragma once
 
 #include "common/formula/functions.hpp"
 #include "common/problem/box.hpp"
-#include "common/problem/run.hpp"
+#include "common/problem/test_answers.hpp"
 #include "judge_minimum.hpp"
 
 namespace cacm::drivers {
 
+struct Minimum : Outcome {
+    Value fmin;
+    WideVector lower, upper;
+};
+
+inline Verdict judge_minimum(const Problem& problem, const Minimum& found) {
+    if (found.end == Outcome::End::out_of_calls) return {};
+    return judge_minimum({problem.formulas.front(), found.point, found.start, found.lower,
+                          found.upper, found.epsilon});
+}
+
+inline void show_minimum(Report& report, const Problem& problem, const Minimum& found) {
+    report.show_point("x", problem.names, found.x);
+    report.write("\n");
+    report.show("fmin", found.fmin);
+}
+
+/// Ends a report with the calls, and the judge's verdict.
+inline void conclude_minimum(Report& report, const Problem& problem, const Minimum& found) {
+    show_calls(report, found);
+    show_verdict(report, found, judge_minimum(problem, found), "a local minimum");
+}
+
+/// The variables of one run. xmin is to be set to the start.
 template <Number Real>
 class Minimization {
 public:
-    Minimization(const Arguments& arguments, Report& report, const Problem& problem)
-        : report_(report),
-          problem_(problem),
-          function_(problem.formulas, problem.unknowns()),
-          run_(arguments, report, problem.cost() + 30) {
+    Minimization(const Problem& problem, const RunSettings& settings, const Parameter& lower,
+                 const Parameter& upper)
+        : n(problem.unknowns()),
+          box(box_of<Real>(lower, upper, problem.names)),
+          xmin(n),
+          function_(problem.formulas, n),
+          run_(settings, problem.cost() + 30) {
         if (problem.equations() != 1)
             refuse("there must be one function to minimize, but -f gives {}", problem.equations());
     }
@@ -28,29 +54,19 @@ public:
         return f;
     }
 
-    bool attempt(const std::function<void()>& procedure) { return run_.attempt(procedure); }
-
-    void show(const Array<Real>& x, const Real& fmin) {
-        report_.show_point("x", problem_.names, Value::list(x));
-        report_.write("\n");
-        report_.show("fmin", fmin);
+    void attempt(Minimum& found, const std::function<void()>& procedure) {
+        run_.attempt(found, xmin, procedure);
+        found.fmin = fmin;
+        found.lower = widen(box.lower);
+        found.upper = widen(box.upper);
     }
 
-    void conclude(const Array<Real>& x, const Array<Real>& start, const Box<Real>& box,
-                  std::string_view ending) {
-        run_.conclude(
-            "a local minimum",
-            [&] {
-                return judge_minimum({problem_.formulas.front(), widen(x), widen(start),
-                                      widen(box.lower), widen(box.upper),
-                                      arithmetic<Real>.epsilon});
-            },
-            ending);
-    }
+    int n;
+    Box<Real> box;
+    Array<Real> xmin;
+    Real fmin{};
 
 private:
-    Report& report_;
-    const Problem& problem_;
     Functions<Real> function_;
     Run run_;
 };

@@ -1,119 +1,118 @@
 #include "steepest_descent.hpp"
 
 #include <algorithm>
-#include <cacm/alg203.hpp>
-#include <cacm/alg204.hpp>
-#include <cacm/alg205.hpp>
-
-#include "common/equations/equations.hpp"
-#include "minimization.hpp"
 
 namespace cacm::drivers {
-namespace {
-
-/// The accepted steps, in the terms in which Wasscher describes his runs.
-class Path {
-public:
-    explicit Path(bool keeps_points) : keeps_points_(keeps_points) {}
-
-    void add(const std::vector<double>& from, const std::vector<double>& to, double zeta) {
-        ++steps_;
-        if (lengths_.size() >= 100'000) return;
-        double relative = 0;
-        highest_.resize(to.size(), -INFINITY);
-        for (std::size_t j = 0; j < to.size(); ++j) {
-            relative = std::hypot(relative, (to[j] - from[j]) / std::max(std::abs(from[j]), zeta));
-            highest_[j] = std::max(highest_[j], to[j]);
-        }
-        lengths_.push_back(relative);
-        if (keeps_points_) points_.push(Value::list(to));
-    }
-
-    void show(Report& report) {
-        report.show("steps", steps_, "that went down");
-        if (lengths_.empty()) return;
-        std::sort(lengths_.begin(), lengths_.end());
-        report.set("median_step", lengths_[lengths_.size() / 2]);
-        report.set("highest", Value::list(highest_));
-        if (keeps_points_) report.set("path", std::move(points_));
-    }
-
-private:
-    bool keeps_points_;
-    std::int64_t steps_ = 0;
-    std::vector<double> lengths_;
-    std::vector<double> highest_;  // Of each unknown.
-    Value points_ = Value::list();
-};
 
 template <Number Real>
-std::vector<double> doubles(const Array<Real>& x) {
-    std::vector<double> result;
-    for (const Real& part : x) result.push_back(to_double(part));
-    return result;
-}
-
-template <Number Real>
-void minimize(int algorithm, const Arguments& arguments, Report& report, const Problem& problem) {
-    Minimization<Real> minimization(arguments, report, problem);
-    const int n = problem.unknowns();
-    const Box<Real> box = read_box<Real>(arguments, "lb", "ub", problem.names);
-    const Array<Real> xs = problem.start_in<Real>();
-    const Array<Real> dx = read_numbers<Real>(arguments.numbers_for("dx", problem.names), "--dx");
-    for (int j = 1; j <= n; ++j) {
-        if (xs(j) < box.lower(j) || xs(j) > box.upper(j)) {
-            refuse("--start: {} = {} is outside its bounds, {} to {}", problem.names[j - 1],
-                   to_text(xs(j)), to_text(box.lower(j)), to_text(box.upper(j)));
-        }
-        if (!(dx(j) > 0)) refuse("--dx must be positive");
-        if (algorithm == 204 && dx(j) != dx(1)) refuse("--dx is a single number in Algorithm 204");
+Descent<Real>::Descent(const Problem& problem, const DescentSettings& settings)
+    : Minimization<Real>(problem, settings.run, settings.lb, settings.ub),
+      xs(problem.start_in<Real>()),
+      dx(this->n),
+      eps(settings.eps.positive<Real>()),
+      relax(settings.relax.not_negative<Real>()),
+      dxmax(settings.dxmax.positive<Real>()),
+      pmax(settings.pmax.positive<Real>()),
+      zeta(settings.zeta.positive<Real>()) {
+    const auto& [lb, ub] = this->box;
+    for (int j = 1; j <= this->n; ++j) {
+        dx(j) = settings.dx.positive<Real>(j);
+        if (xs(j) >= lb(j) && xs(j) <= ub(j)) continue;
+        refuse("--start: {} = {} is outside its bounds, {} to {}", problem.names[j - 1],
+               to_text(xs(j)), to_text(lb(j)), to_text(ub(j)));
     }
-    const auto positive = [&](const char* name) { return arguments.positive<Real>(name); };
-    const Real eps = positive("eps");
-    const Real relax = arguments.not_negative<Real>("relax");
     if (!(relax < 1)) refuse("--relax must be below 1");
-    const Real dxmax = positive("dxmax");
-    const Real pmax = positive("pmax");
-    const Real zeta = positive("zeta");
-
-    Array<Real> xmin = xs;
-    Real fmin{};
-    Path path(arguments.has("trace"));
-    const Procedure<Real(const Array<Real>&)> FUNK = [&](const Array<Real>& x) {
-        const Real f = minimization.value(x);
+    this->xmin = xs;
+    FUNK = [this, is_traced = settings.run.trace != nullptr](const Array<Real>& x) {
+        const Real f = this->value(x);
         // Differences are taken in xmin itself. Any other array is a trial step.
-        if (&x != &xmin && f < fmin) path.add(doubles(xmin), doubles(x), to_double(zeta));
+        if (&x != &this->xmin && f < this->fmin) note_step(x, is_traced);
         return f;
     };
-    minimization.attempt([&] {
-        if (algorithm == 204)
-            return STEEP2(box.lower, xs, box.upper, dx(1), xmin, fmin, n, eps, relax, dxmax, pmax,
-                          zeta, FUNK);
-        (algorithm == 203 ? STEEP1<Real> : haubrich::STEEP1<Real>)(box.lower, xs, box.upper, dx,
-                                                                   xmin, fmin, n, eps, relax, dxmax,
-                                                                   positive("eta"), positive("psi"),
-                                                                   pmax, zeta, FUNK,
-                                                                   arguments.edition());
-    });
-    minimization.show(xmin, fmin);
-    path.show(report);
-    minimization.conclude(xmin, xs, box, "the step fell to --eps");
 }
 
-std::vector<TestProblem> test_functions() {
-    const std::string gutter = "((x1 - x2)^2 - 2)/((x1 + x2)^2 + 2)";
-    return {{"gutter-0", {"-f", gutter, "--start", "-14,21", "--relax", "0", "--pmax", "100"}},
-            {"gutter-35", {"-f", gutter, "--start", "-14,21", "--relax", "0.35"}},
-            {"gutter-85", {"-f", gutter, "--start", "-14,21", "--relax", "0.85"}},
-            {"on-axis", {"-f", "(x2^2 - 1)/(x1^2 + 1)", "--start", "3,2"}},
-            {"on-bound",
-             {"-f", "(x1 - 3)^2 + (x2 + 1)^2", "--start", "0,1", "--lb", "-2,0", "--ub", "2,2",
-              "--max-calls", "5000"}}};
+template <Number Real>
+void Descent<Real>::note_step(const Array<Real>& to, bool keeps_points) {
+    if (++result_.steps > 100'000) return;
+    double relative = 0;
+    std::vector<double> point;
+    result_.highest.resize(to.size(), -INFINITY);
+    for (int j = 1; j <= to.size(); ++j) {
+        const double from = to_double(this->xmin(j));
+        point.push_back(to_double(to(j)));
+        relative =
+            std::hypot(relative, (point.back() - from) / std::max(abs(from), to_double(zeta)));
+        result_.highest[j - 1] = std::max(result_.highest[j - 1], point.back());
+    }
+    result_.lengths.push_back(relative);
+    if (keeps_points) result_.path.push(Value::list(point));
+}
+
+template <Number Real>
+DescentResult Descent<Real>::attempt(const std::function<void()>& procedure) {
+    Minimization<Real>::attempt(result_, procedure);
+    result_.ended_as("the step fell to --eps");
+    std::sort(result_.lengths.begin(), result_.lengths.end());
+    return result_;
+}
+
+template struct Descent<double>;
+template struct Descent<float>;
+template struct Descent<PascalSC>;
+template struct Descent<Lgp30>;
+template struct Descent<Ibm7090>;
+template struct Descent<Wide>;
+
+namespace {
+
+DescentSettings read_settings(int algorithm, const Arguments& arguments, Report& report,
+                              const std::vector<std::string>& names) {
+    const auto one = [&](const char* name) { return arguments.parameter(name); };
+    const auto list = [&](const char* name) { return arguments.parameter(name, names); };
+    DescentSettings settings{read_run_settings(arguments, report),
+                             list("lb"),
+                             list("ub"),
+                             list("dx"),
+                             one("eps"),
+                             one("relax"),
+                             one("dxmax"),
+                             one("pmax"),
+                             one("zeta")};
+    if (algorithm != 204) std::tie(settings.eta, settings.psi) = std::pair(one("eta"), one("psi"));
+    return settings;
+}
+
+void print_test_answers(const std::string& title, Descend descend, const DescentSettings& usual,
+                        Report& report) {
+    TestAnswers answers({"fmin", "steps"});
+    DescentSettings s = usual;
+    const auto add = [&](const char* name, const char* formula, const char* start) {
+        const Problem problem = make_problem({formula}, split(start, ','));
+        const DescentResult result = descend(problem, s);
+        const std::string options =
+            problem.start.words() + s.relax.words() + s.pmax.words() + s.lb.words() + s.ub.words() +
+            (s.run.max_calls ? fmt::format("--max-calls {}", *s.run.max_calls) : "");
+        answers.add({name, problem}, options, result, judge_minimum(problem, result),
+                    {result.fmin, result.steps});
+        s = usual;
+    };
+    s.pmax.given = {"100"};  // For the first run only.
+    for (const auto& [name, relax] :
+         {std::pair{"gutter-0", "0"}, {"gutter-35", "0.35"}, {"gutter-85", "0.85"}}) {
+        s.relax.given = {relax};
+        add(name, "((x1 - x2)^2 - 2)/((x1 + x2)^2 + 2)", "-14,21");
+    }
+    add("on-axis", "(x2^2 - 1)/(x1^2 + 1)", "3,2");
+    s.lb.given = {"-2", "0"};
+    s.ub.given = {"2", "2"};
+    s.run.max_calls = 5000;
+    add("on-bound", "(x1 - 3)^2 + (x2 + 1)^2", "0,1");
+    answers.print(report, title, usual.run);
 }
 
 }  // namespace
 
-Driver steepest_descent_driver(int algorithm, const std::string& title) {
+Driver steepest_descent_driver(int algorithm, const std::string& title, Descend descend) {
     std::vector<Option> options{
         {"lb", "LIST", "the lower bounds", "-1e30"},
         {"ub", "LIST", "the upper bounds", "1e30"},
@@ -138,17 +137,23 @@ Driver steepest_descent_driver(int algorithm, const std::string& title) {
         name, title + ".",
         name + " --corrected -f '(x - 3)^2 + (y + 1)^2' --start x=0,y=1 --lb=-2,0 --ub=2,2",
         problem_options() + options + run_options()};
-    const Work solve = [algorithm](const Arguments& arguments, Report& report) {
+    const Work solve = [=](const Arguments& arguments, Report& report) {
         const Problem problem = read_problem(arguments);
-        in_chosen_arithmetic(arguments, [&]<Number Real>(const Real&) {
-            minimize<Real>(algorithm, arguments, report, problem);
-        });
+        const DescentResult result =
+            descend(problem, read_settings(algorithm, arguments, report, problem.names));
+        show_minimum(report, problem, result);
+        report.show("steps", result.steps, "that went down");
+        if (!result.lengths.empty()) {
+            report.set("median_step", result.lengths[result.lengths.size() / 2]);
+            report.set("highest", Value::list(result.highest));
+        }
+        if (!result.path.items.empty()) report.set("path", result.path);
+        conclude_minimum(report, problem, result);
     };
-    const Work standard = [title, solve](const Arguments& arguments, Report& report) {
-        report.print("{}\n", title);
-        print_test_answers(solve, arguments, report, test_functions(), {"fmin", "steps"});
+    const Work standard = [=](const Arguments& arguments, Report& report) {
+        print_test_answers(title, descend, read_settings(algorithm, arguments, report, {}), report);
     };
-    return {usage, algorithm == 204 ? "" : fmt::format("{}-1", algorithm), standard, solve};
+    return {usage, standard, solve};
 }
 
 }  // namespace cacm::drivers

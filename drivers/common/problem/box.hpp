@@ -1,4 +1,4 @@
-// Lower and upper bounds from the command line.
+// Lower and upper bounds.
 #pragma once
 
 #include "problem.hpp"
@@ -11,16 +11,16 @@ struct Box {
 };
 
 template <Number Real>
-Box<Real> read_box(const Arguments& arguments, const std::string& lower, const std::string& upper,
-                   const std::vector<std::string>& names) {
-    Box<Real> box{read_numbers<Real>(arguments.numbers_for(lower, names), "--" + lower),
-                  read_numbers<Real>(arguments.numbers_for(upper, names), "--" + upper)};
+Box<Real> box_of(const Parameter& lower, const Parameter& upper,
+                 const std::vector<std::string>& names) {
+    const int n = static_cast<int>(names.size());
+    Box<Real> box{lower.list<Real>(n), upper.list<Real>(n)};
     for (int j = 1; j <= box.lower.size(); ++j) {
         if (box.lower(j) < box.upper(j)) continue;
         refuse(
             "the bounds of {} are empty or the wrong way round: --{} is {}, and must be below "
             "--{}, which is {}",
-            names[j - 1], lower, to_text(box.lower(j)), upper, to_text(box.upper(j)));
+            names[j - 1], lower.name, to_text(box.lower(j)), upper.name, to_text(box.upper(j)));
     }
     return box;
 }

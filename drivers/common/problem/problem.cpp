@@ -14,6 +14,18 @@ void Problem::require_square() const {
            equations(), unknowns());
 }
 
+std::vector<std::string> numbered_names(int count) {
+    std::vector<std::string> names;
+    for (int j = 1; j <= count; ++j) names.push_back(fmt::format("x{}", j));
+    return names;
+}
+
+Problem make_problem(const std::vector<std::string>& formulas,
+                     const std::vector<std::string>& start) {
+    const std::vector<std::string> names = numbered_names(static_cast<int>(start.size()));
+    return {names, {"start", start}, parse_formulas(formulas, names)};
+}
+
 std::vector<Option> problem_options() {
     return {{"f", "FORMULA...", "a function, or an equation lhs = rhs; once for each"},
             {"start", "LIST", "the starting point, as 1,-2 (for x1, x2) or x=1,y=-2"}};
@@ -28,7 +40,7 @@ Problem read_unknowns(const Arguments& arguments, const std::string& option, int
         if (!is_variable_name(name))
             refuse("--{}: an unknown cannot be called {}", option, quote(name));
     }
-    return {std::move(point.names), std::move(point.numbers), {}};
+    return {std::move(point.names), {option, std::move(point.numbers)}, {}};
 }
 
 Problem read_problem(const Arguments& arguments, const std::string& option, int most) {

@@ -12,7 +12,7 @@ namespace cacm::drivers {
 
 struct Problem {
     std::vector<std::string> names;
-    std::vector<std::string> start;  ///< As decimal digits.
+    Parameter start;
     std::vector<Formula> formulas;
 
     int unknowns() const { return static_cast<int>(names.size()); }
@@ -23,11 +23,18 @@ struct Problem {
 
     template <Number Real>
     Array<Real> start_in() const {
-        return read_numbers<Real>(start, "--start");
+        return start.list<Real>(unknowns());
     }
 
     void require_square() const;
 };
+
+/// x1, x2, …
+std::vector<std::string> numbered_names(int count);
+
+/// A problem in x1, x2, …
+Problem make_problem(const std::vector<std::string>& formulas,
+                     const std::vector<std::string>& start);
 
 /// -f and --start.
 std::vector<Option> problem_options();

@@ -1,4 +1,4 @@
-// The procedures often stop at a wrong point without saying so. The judges in this folder decide
+// The procedures often stop at a wrong point without saying so. The judges decide
 // whether an answer holds, from the problem and the point alone. docs/judging.md gives the rules.
 #pragma once
 
@@ -21,6 +21,12 @@ template <Number Real>
 WideVector widen(const Array<Real>& x) {
     WideVector result;
     for (const Real& part : x) result.push_back(to_wide(part));
+    return result;
+}
+
+inline Array<double> narrow(const WideVector& x) {
+    Array<double> result(static_cast<int>(x.size()));
+    for (int j = 1; j <= result.size(); ++j) result(j) = to_double(x[j - 1]);
     return result;
 }
 

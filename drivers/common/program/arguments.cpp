@@ -24,22 +24,6 @@ Arguments::Arguments(const Usage& usage, const std::vector<std::string>& words) 
     help_ = std::move(parsed.help);
 }
 
-Arguments Arguments::with(std::vector<std::string> words) const {
-    const auto lacks = [&](const char* word) {
-        return std::count(words.begin(), words.end(), word) == 0;
-    };
-    if (has("corrected") && lacks("--corrected")) words.emplace_back("--corrected");
-    if (has("arithmetic") && lacks("--arithmetic"))
-        words.push_back("--arithmetic=" + text("arithmetic"));
-    return {*usage_, words};
-}
-
-Arguments Arguments::with_default(const std::string& name, const std::string& value) const {
-    Arguments result = *this;
-    result.given_.emplace(name, std::vector{value});
-    return result;
-}
-
 bool Arguments::has_other_than(const std::vector<std::string>& names) const {
     return std::any_of(given_.begin(), given_.end(), [&](const auto& option) {
         return std::find(names.begin(), names.end(), option.first) == names.end();
@@ -56,16 +40,36 @@ std::vector<std::string> Arguments::all(const std::string& name) const {
     return has(name) ? given_.at(name) : std::vector<std::string>();
 }
 
+const Option& Arguments::option(const std::string& name) const {
+    const auto found = std::ranges::find(usage_->options, name, &Option::name);
+    if (found == usage_->options.end()) throw std::logic_error("no option is named " + name);
+    if (!has(name) && found->fallback.empty())
+        refuse("{} is missing: {}", spelled(name), found->help);
+    return *found;
+}
+
 std::string Arguments::text(const std::string& name) const {
-    if (has(name)) return given_.at(name).front();
-    const auto option = std::find_if(usage_->options.begin(), usage_->options.end(),
-                                     [&](const Option& each) { return each.name == name; });
-    if (option == usage_->options.end()) throw std::logic_error("no option is named " + name);
-    if (option->fallback.empty()) refuse("{} is missing: {}", spelled(name), option->help);
-    const bool is_short =
-        has("arithmetic") &&
-        std::set<std::string>{"single", "lgp30", "ibm7090"}.contains(text("arithmetic"));
-    return is_short && !option->short_fallback.empty() ? option->short_fallback : option->fallback;
+    return has(name) ? given_.at(name).front() : option(name).fallback;
+}
+
+Parameter Arguments::parameter(const std::string& name) const {
+    if (has(name)) return {name, {number(name)}};
+    return {name, {}, option(name).fallback, option(name).short_fallback};
+}
+
+Parameter Arguments::parameter(const std::string& name,
+                               const std::vector<std::string>& unknowns) const {
+    return has(name) ? Parameter{name, numbers_for(name, unknowns)} : parameter(name);
+}
+
+Arithmetic Arguments::arithmetic(std::string_view unless_given) const {
+    const std::string wanted = has("arithmetic") ? text("arithmetic") : std::string(unless_given);
+    for (const Arithmetic& each :
+         {cacm::arithmetic<double>, cacm::arithmetic<float>, cacm::arithmetic<PascalSC>,
+          cacm::arithmetic<Lgp30>, cacm::arithmetic<Ibm7090>, cacm::arithmetic<Wide>}) {
+        if (each.name == wanted) return each;
+    }
+    refuse("--arithmetic: {} is not one of {}", quote(wanted), option("arithmetic").help);
 }
 
 int Arguments::choice(const std::string& name, const std::vector<std::string>& choices) const {

@@ -23,6 +23,15 @@ void settle_process() {
     }
 }
 
+/// CACM_ERRATA is made from the heads of the translations, as "alg041:41-1 alg129:129-1 …".
+std::string errata_of(const std::string& program) {
+    std::vector<std::string> numbers;
+    for (const std::string& erratum : split(CACM_ERRATA, ' ')) {
+        if (erratum.starts_with(program + ":")) numbers.push_back(split(erratum, ':').back());
+    }
+    return join(numbers, ", ");
+}
+
 /// Turns whatever `work` throws into the report's status. A failed write is not caught here.
 void attempt(Report& report, const std::function<void()>& work) {
     try {
@@ -70,26 +79,19 @@ std::vector<Option> operator+(std::vector<Option> first, const std::vector<Optio
     return first;
 }
 
-Report run_quietly(const Work& solve, const Arguments& arguments, std::vector<std::string> words) {
-    Report report;
-    attempt(report, [&] { solve(arguments.with(std::move(words)), report); });
-    if (report.status() == Status::bad_input) throw BadInput(report.message());
-    return report;
-}
-
-std::string edition_line(const Arguments& arguments) {
-    return fmt::format("{}, in {}.", arguments.has("corrected") ? "Corrected" : "As printed",
-                       arguments.text("arithmetic"));
+std::string edition_line(Edition edition, const Arithmetic& arithmetic) {
+    return fmt::format("{}, in {}.", edition == Edition::corrected ? "Corrected" : "As printed",
+                       arithmetic.name);
 }
 
 int run_driver(Driver driver, int argc, const char* const* argv) {
     settle_process();
+    const std::string errata = errata_of(driver.usage.program);
     if (driver.standard) {
         driver.usage.summary += "\nWith no problem given, it prints its test answers.";
         driver.usage.options.push_back({"corrected", "",
-                                        driver.errata.empty()
-                                            ? "apply the errata (none change this entry)"
-                                            : "apply the errata: " + driver.errata});
+                                        errata.empty() ? "apply the errata (none change this entry)"
+                                                       : "apply the errata: " + errata});
     }
     driver.usage.options.push_back({"json", "", "write one JSON object"});
 
@@ -105,9 +107,9 @@ int run_driver(Driver driver, int argc, const char* const* argv) {
         attempt(report, [&] { as_printed = dispatch(driver, words, report); });
         report.finish();
         if (report.status() != Status::ok) write_note(program + ": " + report.message());
-        if (as_printed && !driver.errata.empty()) {
-            write_note(fmt::format("{}: ran as printed; --corrected applies errata {}", program,
-                                   driver.errata));
+        if (as_printed && !errata.empty()) {
+            write_note(
+                fmt::format("{}: ran as printed; --corrected applies errata {}", program, errata));
         }
         return static_cast<int>(report.status());
     } catch (const WriteFailed& failure) {

@@ -14,21 +14,16 @@ using Work = std::function<void(const Arguments&, Report&)>;
 
 struct Driver {
     Usage usage;
-    std::string errata;  ///< Their numbers, if the entry has any.
-    Work standard;       ///< Prints the test answers, when no problem is given. May be empty.
-    Work solve;          ///< Works the user's problem.
+    Work standard;  ///< Prints the test answers, when no problem is given. May be empty.
+    Work solve;     ///< Works the user's problem.
 };
 
 /// Options that many drivers share. --json is added to all, and --corrected to every entry.
 Option arithmetic_option();
 std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second);
 
-/// Runs `solve` on another command line, printing nothing. The test answers are made this way, so
-/// they go through the same code as a user's problem.
-Report run_quietly(const Work& solve, const Arguments& arguments, std::vector<std::string> words);
-
 /// "As printed, in double." or the like.
-std::string edition_line(const Arguments& arguments);
+std::string edition_line(Edition edition, const Arithmetic& arithmetic);
 
 /// Returns the exit status.
 int run_driver(Driver driver, int argc, const char* const* argv);

@@ -55,6 +55,17 @@ void Report::show_point(const std::string& key, const std::vector<std::string>& 
     set(key, std::move(values));
 }
 
+bool Report::trace(std::string_view line, Value item, std::size_t most) {
+    if (form_ == Form::text) print("{}\n", line);
+    else if (trace_.items.size() < most) trace_.push(std::move(item));
+    else return false;
+    return true;
+}
+
+void Report::end_trace() {
+    if (!trace_.items.empty()) set("trace", std::move(trace_));
+}
+
 void Report::begin_long_list(const std::string& key) {
     on_interruption(SIG_DFL);
     write_output("{" + Value(key).json() + ":[");

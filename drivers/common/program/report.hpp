@@ -14,9 +14,9 @@ enum class Status { ok = 0, no_answer = 1, bad_input = 2 };
 
 class Report {
 public:
-    enum class Form { text, json, silent };
+    enum class Form { text, json };
 
-    explicit Report(Form form = Form::silent);
+    explicit Report(Form form);
     Form form() const { return form_; }
 
     /// For a person only.
@@ -36,13 +36,17 @@ public:
     /// A JSON list, which a person sees as one line for each name.
     void show_point(const std::string& key, const std::vector<std::string>& names, Value values);
 
+    /// One step of a trace: a line for a person, or an item under the key `trace`. Returns false
+    /// once the JSON has all that it will take.
+    bool trace(std::string_view line, Value item, std::size_t most);
+    void end_trace();
+
     /// Starts the JSON with a list too long to hold. The caller writes its items.
     void begin_long_list(const std::string& key);
 
     void fail(std::string message, Status status = Status::no_answer);
     Status status() const { return status_; }
     const std::string& message() const { return message_; }
-    const Value& operator[](std::string_view key) const { return members_[key]; }
 
     /// Writes the JSON object, if that is the form.
     void finish();
@@ -52,6 +56,7 @@ private:
     Status status_ = Status::ok;
     std::string message_;
     Value members_;
+    Value trace_ = Value::list();
     bool in_long_list_ = false;
     bool keeps_text_ = false;
 };

@@ -4,6 +4,7 @@
 #include <cacm/arithmetic/number.hpp>
 #include <cacm/support/array.hpp>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,6 +36,9 @@ struct Value {
     Value(const Real& x)
         : Value(std::same_as<Real, Wide> && is_finite(x) ? Kind::long_real : Kind::real,
                 to_double(x), to_text(x)) {}
+
+    template <std::copyable T>
+    Value(const std::optional<T>& maybe) : Value(maybe ? Value(*maybe) : Value()) {}
 
     template <class Range>
     static Value list(const Range& range) {

@@ -3,15 +3,17 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "cacm/check/expectations.hpp"
 #include "common/formula/functions.hpp"
 #include "common/plot/chart.hpp"
+#include "common/problem/problem.hpp"
 #include "common/program/files.hpp"
 #include "markup.hpp"
 
 namespace cacm::drivers::study {
 namespace {
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 using Words = std::vector<std::string>;
 using Points = std::vector<ChartPoint>;
 
@@ -23,11 +25,8 @@ ChartPoint point_of(const Json& x) { return {real_of(x.at(0)), real_of(x.at(1))}
 /// worked out here, alike for every solver.
 Points residuals(const Json& trace, const Words& formulas) {
     const int n = static_cast<int>(formulas.size());
-    Words names;
-    std::vector<Formula> parsed;
-    for (int j = 1; j <= n; ++j) names.push_back("x" + std::to_string(j));
-    for (const std::string& text : formulas) parsed.push_back(parse_formula(text, names));
-    Functions<double> functions(parsed, n);
+    const Problem problem = make_problem(formulas, Words(n));
+    Functions<double> functions(problem.formulas, n);
     Points points;
     for (const Json& call : trace) {
         Array<double> x(n);
@@ -79,8 +78,8 @@ std::string picture_of(const Archive& archive, const Entry& entry) {
     for (const Json& run : picture.at("runs")) {
         Words words = run.at("arguments");
         for (const std::string& formula : formulas) words.insert(words.end(), {"-f", formula});
-        words.insert(words.end(), {"--trace", "--json"});
-        const Json result = Json::parse(archive.run(entry.driver, words).output);
+        words.emplace_back("--trace");
+        const Json result = run_for_json(archive, entry.driver, words);
         const Json& trace = result.at("trace");
         const auto add = [&](Series::Style style, Points points) {
             const int colour = static_cast<int>(chart.series.size());

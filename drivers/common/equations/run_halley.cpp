@@ -1,9 +1,8 @@
-#include "halley.hpp"
+#include "run_halley.hpp"
 
 #include <cmath>
 
 #include "dialogue.hpp"
-#include "equations.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -33,15 +32,12 @@ private:
 };
 
 template <Number Real>
-void iterate_in(const Arguments& arguments, Report& report, const Problem& problem) {
-    const auto method = static_cast<Method>(
-        arguments.choice("method", {"halley", "newton", "chebyshev", "hyperbolas"}));
-    const int maxit = arguments.integer("maxit", 0);
+IterationResult iterate_in(const Problem& problem, const IterationSettings& settings) {
     const int n = problem.unknowns();
     Array<Real> x = problem.start_in<Real>();
-    const SystemProcedure<Real> system = formulas_as_fcomp<Real>(problem, power_edition(arguments));
+    const SystemProcedure<Real> system = formulas_as_fcomp<Real>(problem, settings.power);
 
-    Run run(arguments, report, problem.cost() * (n * n + 10));
+    Run run(settings.run, problem.cost() * (n * n + 10));
     ObservedOrder order;
     const auto counted = [&](const System<Real>& X, System<Real>& F, int DIM) {
         run.enter();
@@ -56,17 +52,16 @@ void iterate_in(const Arguments& arguments, Report& report, const Problem& probl
         }
         run.trace(Value::list(x), results);
     };
-    int iterations = 0;
+    IterationResult result;
     IterationEnd end{};
-    run.attempt([&] { end = iterate<Real>(method, counted, maxit, x, iterations); });
-
-    show_point_and_residuals(report, problem, x);
-    report.show("iterations", iterations);
-    run.conclude(
-        "a root", [&] { return judge_root(problem, x); },
-        end == IterationEnd::maxit     ? "not converged in --maxit steps"
-        : end == IterationEnd::settled ? "the step is zero, or too small to change x"
-                                       : "the functions round to zero");
+    run.attempt(result, x, [&] {
+        end = iterate<Real>(settings.method, counted, settings.maxit, x, result.iterations);
+    });
+    result.ended_as(end == IterationEnd::maxit     ? "not converged in --maxit steps"
+                    : end == IterationEnd::settled ? "the step is zero, or too small to change x"
+                                                   : "the functions round to zero");
+    result.f = residuals_at(problem, x);
+    return result;
 }
 
 }  // namespace
@@ -74,14 +69,25 @@ void iterate_in(const Arguments& arguments, Report& report, const Problem& probl
 std::vector<Option> iteration_options() {
     const std::vector<Option> own{
         {"method", "NAME", "halley, newton, chebyshev or hyperbolas", "halley"},
-        {"maxit", "N", "the limit on steps", "1000"}};
+        {"maxit", "N", "the limit on steps", std::to_string(IterationSettings().maxit)}};
     return own + run_options();
 }
 
-void iterate_to_root(const Arguments& arguments, Report& report, const Problem& problem) {
+IterationResult run_iterations(const Problem& problem, const IterationSettings& settings) {
     problem.require_square();
-    in_chosen_arithmetic(
-        arguments, [&]<Number Real>(const Real&) { iterate_in<Real>(arguments, report, problem); });
+    return in_arithmetic(settings.run.arithmetic, [&]<Number Real>(const Real&) {
+        return iterate_in<Real>(problem, settings);
+    });
+}
+
+void iterate_to_root(const Arguments& arguments, Report& report, const Problem& problem) {
+    const IterationResult result =
+        run_iterations(problem, {read_run_settings(arguments, report),
+                                 static_cast<Method>(arguments.choice("method", method_names)),
+                                 arguments.integer("maxit", 0), power_edition(arguments)});
+    show_point_and_residuals(report, problem, result);
+    report.show("iterations", result.iterations);
+    conclude_root(report, problem, result);
 }
 
 }  // namespace cacm::drivers

@@ -1,0 +1,134 @@
+#include "run_alg315.hpp"
+
+#include <cacm/alg315.hpp>
+
+namespace cacm::drivers {
+namespace {
+
+/// The steps h. A model's parameters differ widely in size, so there the default is relative.
+template <Number Real>
+Array<Real> difference_steps(const Parameter& steps, const Array<Real>& start, bool is_model) {
+    Array<Real> h = steps.list<Real>(start.size());
+    for (int j = 1; j <= h.size(); ++j) {
+        if (h(j) == 0) refuse("--h must not be 0");
+        if (is_model && !steps.is_given() && start(j) != 0) h(j) = h(j) * abs(start(j));
+    }
+    return h;
+}
+
+/// The referee's suggestion, as a DERIVE. f holds the functions at x, as it does when TAYLOR calls.
+template <Number Real>
+void one_sided_differences(const auto& FUNCTION, Array<Real> x, const Array<Real>& h,
+                           const Array<Real>& f, Matrix<Real>& dfdx) {
+    Array<Real> moved(f.size());
+    for (int j = 1; j <= x.size(); ++j) {
+        const Real kept = std::exchange(x(j), x(j) + h(j));
+        FUNCTION(x, moved);
+        x(j) = kept;
+        for (int k = 1; k <= f.size(); ++k) dfdx(k, j) = (moved(k) - f(k)) / h(j);
+    }
+}
+
+template <Number Real>
+TaylorResult run_in(const Problem& problem, const TaylorSettings& settings,
+                    const Columns<Real>* data) {
+    const int n = problem.unknowns();
+    Functions<Real> functions(problem.formulas, n, data);
+    Array<Real> x = problem.start_in<Real>();
+    const Array<Real> h = difference_steps(settings.h, x, data != nullptr);
+    const Real eps1 = settings.eps1.not_negative<Real>();
+    const Real eps2 = settings.eps2.not_negative<Real>();
+    int itmax = settings.itmax;
+    Array<Real> f(functions.count());
+    Real S = from_text<Real>(arithmetic<Real>.largest);
+    int KENN = 0;
+
+    Run run(settings.run, data ? problem.cost() * f.size() / 10 : problem.cost() + n * n / 10.0);
+    const auto FUNCTION = [&](const Array<Real>& point, Array<Real>& values) {
+        run.enter();
+        functions.values(point, values);
+        if (!run.is_traced()) return;
+        if (!data) return run.trace(Value::list(point), Value().set("f", Value::list(values)));
+        double sum = 0;
+        for (const Real& value : values) sum += to_double(value) * to_double(value);
+        run.trace(Value::list(point), Value().set("S", sum));
+    };
+    const auto DERIVE = [&](const Array<Real>& point, Matrix<Real>& dfdx) {
+        if (settings.derivatives == Derivatives::automatic) functions.derivatives(point, dfdx);
+        else one_sided_differences(FUNCTION, point, h, f, dfdx);
+    };
+    TaylorResult result;
+    run.attempt(result, x, [&] {
+        const bool der = settings.derivatives != Derivatives::central;
+        const TaylorExit left_by = TAYLOR(n, f.size(), x, h, f, itmax, eps1, eps2, der, S, KENN,
+                                          FUNCTION, DERIVE, settings.run.edition);
+        result.exit = left_by == TaylorExit::EXIT ? "EXIT" : "ENDE";
+        if (left_by == TaylorExit::EXIT) return;
+        result.KENN = KENN;
+        result.itmax = itmax;
+        result.S = S;
+    });
+    result.ended_as(!result.KENN ? "a matrix is singular"
+                    : KENN == 0  ? "--eps1 or --eps2 was met"
+                    : KENN == 1  ? "not converged in --itmax iterations"
+                                 : "no damping of the step helped");
+    if (!data) result.f = residuals_at(problem, x);
+    result.requested = settings.eps2.is_given() ? settings.eps2.in() : 0;
+    return result;
+}
+
+/// Names the first row at which the model has no value at the start.
+void require_defined(const Model& model, const Array<double>& start) {
+    Functions<double> functions(model.problem.formulas, start.size(), &model.data);
+    for (int k = 1; k <= functions.count(); ++k) {
+        if (is_finite(functions.value(start, k))) continue;
+        refuse(
+            "{}, line {}: the model is undefined or overflows on this row, with the parameters of "
+            "--start",
+            model.table->source(), model.table->line_of(k - 1));
+    }
+}
+
+FitVerdict judge_on(const Problem& problem, const Columns<double>* data, const Outcome& outcome) {
+    Functions<double> functions(problem.formulas, problem.unknowns(), data);
+    return judge_fit(functions, narrow(outcome.point), narrow(outcome.start), outcome.epsilon);
+}
+
+}  // namespace
+
+TaylorResult run_taylor(const Problem& problem, const TaylorSettings& settings) {
+    if (problem.equations() < problem.unknowns()) {
+        refuse(
+            "there must be at least as many equations as unknowns, but -f gives {} and --start "
+            "gives {}",
+            problem.equations(), problem.unknowns());
+    }
+    return in_arithmetic(settings.run.arithmetic, [&]<Number Real>(const Real&) {
+        return run_in<Real>(problem, settings, nullptr);
+    });
+}
+
+TaylorResult fit_by_taylor(const Model& model, const TaylorSettings& settings) {
+    return in_arithmetic(settings.run.arithmetic, [&]<Number Real>(const Real&) {
+        require_defined(model, narrow(widen(model.problem.start_in<Real>())));
+        if constexpr (std::same_as<Real, double>) {
+            return run_in(model.problem, settings, &model.data);
+        } else {
+            const Columns<Real> data = model.table->columns<Real>();
+            return run_in(model.problem, settings, &data);
+        }
+    });
+}
+
+SquaresVerdict judge_squares(const Problem& problem, const Solution& solution) {
+    const Verdict root = judge_root(problem, solution);
+    if (problem.equations() == problem.unknowns()) return {root, root.holds, "a root"};
+    return {root.holds ? root : judge_on(problem, nullptr, solution).verdict, root.holds,
+            "a least sum of squares"};
+}
+
+FitVerdict judge_fit(const Model& model, const Outcome& outcome) {
+    return judge_on(model.problem, &model.data, outcome);
+}
+
+}  // namespace cacm::drivers

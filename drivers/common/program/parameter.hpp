@@ -1,0 +1,92 @@
+// A procedure's real parameters, which stay decimal digits until the arithmetic is known.
+#pragma once
+
+#include <cacm/arithmetic/number.hpp>
+#include <cacm/support/array.hpp>
+
+#include "bad_input.hpp"
+#include "text.hpp"
+
+namespace cacm::drivers {
+
+struct Option {
+    /// Without dashes. "f" is -f, "ENTRY" in capitals is positional, and the rest begin with --.
+    std::string name;
+    /// What its value is called in the help. Empty for a flag. With "..." it may be repeated, and
+    /// in square brackets it may be left out.
+    std::string value;
+    std::string help;
+    std::string fallback = {};
+    /// The default in single, lgp30 and ibm7090, where it differs.
+    std::string short_fallback = {};
+};
+
+/// Calls `work(Real())` for the type that has this arithmetic.
+auto in_arithmetic(const Arithmetic& chosen, auto work) {
+    if (chosen.name == arithmetic<double>.name) return work(double());
+    if (chosen.name == arithmetic<float>.name) return work(float());
+    if (chosen.name == arithmetic<PascalSC>.name) return work(PascalSC());
+    if (chosen.name == arithmetic<Lgp30>.name) return work(Lgp30());
+    if (chosen.name == arithmetic<Ibm7090>.name) return work(Ibm7090());
+    return work(Wide());
+}
+
+/// Reads a user's number. `place` says where it stands, for the message if it is too large.
+template <Number Real>
+Real read_number(const std::string& digits, std::string_view place) {
+    try {
+        return from_text<Real>(digits);
+    } catch (const ArithmeticError&) {
+        refuse("{}: {} is too large for {} arithmetic", place, quote(digits),
+               arithmetic<Real>.name);
+    }
+}
+
+/// One real, or one for each unknown. Its functions throw BadInput.
+struct Parameter {
+    std::string name;
+    std::vector<std::string> given = {};
+    std::string usual = {};     ///< The default.
+    std::string in_short = {};  ///< The default in single, lgp30 and ibm7090, where it differs.
+
+    bool is_given() const { return !given.empty(); }
+    Option option(const char* value, const char* help) const {
+        return {name, value, help, usual, in_short};
+    }
+    /// As on a command line, with a blank after it. Empty unless it is given.
+    std::string words() const {
+        return is_given() ? "--" + name + " " + join(given, ",") + " " : "";
+    }
+
+    template <Number Real = double>
+    Real in(int j = 1) const {
+        const bool is_short = arithmetic<Real>.epsilon > 1e-9 && !in_short.empty();
+        return read_number<Real>(is_given() ? given[j - 1]
+                                 : is_short ? in_short
+                                            : usual,
+                                 "--" + name);
+    }
+
+    template <Number Real = double>
+    Array<Real> list(int n) const {
+        Array<Real> values(n);
+        for (int j = 1; j <= n; ++j) values(j) = in<Real>(j);
+        return values;
+    }
+
+    template <Number Real = double>
+    Real positive(int j = 1) const {
+        const Real value = in<Real>(j);
+        if (!(value > 0)) refuse("--{} must be positive, and is {}", name, to_text(value));
+        return value;
+    }
+
+    template <Number Real = double>
+    Real not_negative() const {
+        const Real value = in<Real>();
+        if (value < 0) refuse("--{} must not be negative, and is {}", name, to_text(value));
+        return value;
+    }
+};
+
+}  // namespace cacm::drivers
