@@ -1,95 +1,152 @@
+// Algorithm 45, "INTEREST", by Peter Z. Ingerman. Comm. ACM 4, 4 (April 1961), 178, with the
+// Certification of Carl B. Wright, Comm. ACM 6, 9 (September 1963), 520-521. A translation.
+//
+// It guesses how many periods the balance spends in each band, works out the payment for that
+// guess, and tests it by discounting. If the test fails it goes on to the next guess.
+//
+// Departures: the specifications, some semicolons and a "then" are supplied. Wright's corrections 1
+// to 4, 6 and 9, without which nothing runs, are in both editions. The jump to the label goof is a
+// returned value. Every subscript is checked. ↑ squares repeatedly, as in the reference runs.
+//
+// Erratum 45-1: If no band is sure of a period, none is chosen to take the spare ones, and T[0] is
+// assigned. Let a tie choose the band. This is Wright's correction 5.
+//
+// Erratum 45-2: A new guess starts from the sums that the last one left. Clear them after the
+// label, and not before it. This is Wright's correction 7.
+//
+// Erratum 45-3: The test takes E from the payment, adds 1 to a rate that has it already, and runs
+// past the last band. This is Wright's correction 8.
+//
+// Erratum 45-4: The else that advances the guess hangs on the wrong if. These are Wright's
+// corrections 10 and 11.
 #include "alg045.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <functional>
-
 #include "support/instantiate.hpp"
+#include "support/power.hpp"
 
 namespace cacm {
-namespace {
 
+// begin translation
+// By name in the print: L, t, k, tol.
+// Label parameter: goof.
 template <Number Real>
-constexpr double most_cents = std::min(1e14, 1 / arithmetic<Real>.epsilon);
-
-template <Number Real>
-Real whole(double cents) {
-    if constexpr (std::same_as<Real, PascalSC>)
-        return Real(Literal{static_cast<std::int64_t>(cents), 0});
-    else return Real(cents);
-}
-
-/// Half a cent goes up. A rate like 0.05 is inexact in binary, so a product that falls short of the
-/// half by no more than that error counts as the half.
-template <Number Real>
-Real nearest_cent(const Real& amount) {
-    const double size = std::abs(to_double(amount));
-    const double slack =
-        std::same_as<Real, PascalSC> ? 0 : size * std::max(arithmetic<Real>.epsilon, 0x1p-51);
-    return whole<Real>(std::copysign(std::floor(size + slack + 0.5), to_double(amount)));
-}
-
-template <Number Real>
-bool holds_cents(const Real& amount) {
-    return std::abs(to_double(amount)) <= most_cents<Real>;
-}
-
-/// Stops early if the balance leaves the range in which cents are exact. Its sign is then final.
-template <Number Real>
-Real run_schedule(const Loan<Real>& loan, const Real& payment) {
-    Real balance = loan.principal;
-    for (int period = 0; period < loan.periods && holds_cents(balance); ++period) {
-        const auto band =
-            std::lower_bound(loan.bands.begin(), loan.bands.end(), balance) - loan.bands.begin();
-        balance = balance + nearest_cent(balance * loan.rates[band]) - payment;
+MonpayExit monpay(const CheckedArray<Real>& i, CheckedArray<Real>& B, REAL<Real> L, int t, int k,
+                  Real& m, REAL<Real> tol, Edition edition) {
+    require(t >= 1 && k >= 1 && L > 0, "monpay: t, k and L must be positive");
+    require(i.size() >= k && B.size() > k, "monpay: i must have k elements, and B one more");
+    require(planned_tries(i, B, L, t, k) < 1e8,
+            "monpay: the rates are too high, or the bands too many or too far above L");
+    CheckedMatrix<Real> h(k, t), S(k, t);
+    CheckedArray<Real> M(k + 1), X(k);
+    CheckedArray<int> T(k), a(k), b(k);
+    int p{}, q{}, r{}, sa{}, sb{}, I{}, ib{}, mb{}, nb{};
+    Real D{}, E{}, F{}, u{}, v{};
+    for (p = 1; p <= k; ++p) {
+        for (q = 1; q <= t; ++q) {
+            h(p, q) = power_by_squaring(i(p), q);
+            S(p, q) = (h(p, q) - 1) / (i(p) - 1);
+        }
+        if (p == 1) X(p) = 0;
+        else X(p) = B(p) * (i(p - 1) - i(p));
+        M(p) = L * (h(p, t) / S(p, t));  // The payment if this rate held throughout.
     }
-    return balance;
-}
-
-template <Number Real>
-void check(const Loan<Real>& loan) {
-    require(loan.principal > 0 && holds_cents(loan.principal),
-            "the loan must be positive, and small enough for the arithmetic to hold its cents");
-    require(loan.periods >= 1, "there must be at least one period");
-    require(loan.rates.size() == loan.bands.size() + 1,
-            "there must be one more rate than there are bands");
-    require(std::adjacent_find(loan.bands.begin(), loan.bands.end(), std::greater_equal<>()) ==
-                loan.bands.end(),
-            "the bands must rise");
-    for (const Real& rate : loan.rates)
-        require(rate >= 0 && rate <= 10, "a rate must be from 0 to 10, with 0.05 for 5%");
-}
-
-}  // namespace
-
-template <Number Real>
-Real final_balance(const Loan<Real>& loan, REAL<Real> payment) {
-    check(loan);
-    const Real balance = run_schedule(loan, payment);
-    if (!holds_cents(balance))
-        throw ArithmeticError("the balance grows too large to be kept to the cent");
-    return balance;
-}
-
-template <Number Real>
-Real level_payment(const Loan<Real>& loan) {
-    check(loan);
-    // Nothing leaves a debt, and the loan with its first interest clears it at once.
-    const auto owed = [&](double payment) {
-        return to_double(run_schedule(loan, whole<Real>(payment)));
-    };
-    double low = 0;
-    double high = std::ceil(to_double(loan.principal * (1 + *std::max_element(loan.rates.begin(),
-                                                                              loan.rates.end())))) +
-                  1;
-    while (high - low > 1) {
-        const double middle = std::floor((low + high) / 2);
-        (owed(middle) > 0 ? low : high) = middle;
+    M(k + 1) = L / t;
+    B(k + 1) = L;
+    sa = sb = ib = mb = 0;
+    nb = t;
+    // Band p takes from b[p] to a[p] periods. Band ib takes what the others leave.
+    for (p = 1; p <= k; ++p) {
+        a(p) = entier(B(p + 1) / M(p + 1) + Real(0.5_d)) - sa;
+        sa = sa + a(p);
+        T(p) = b(p) = entier(B(p + 1) / M(p) - Real(0.5_d)) - sb;
+        sb = sb + b(p);
+        if (erratum(edition, "45-1") ? b(p) >= mb : b(p) > mb) {
+            ib = p;
+            nb = nb - mb;
+            mb = b(p);
+        } else nb = nb - b(p);
     }
-    return whole<Real>(owed(low) < -owed(high) ? low : high);
+    T(ib) = nb;
+    I = 1;
+    for (p = 1; p <= k; ++p) I = I * (a(p) - b(p) + 1);
+    if (!erratum(edition, "45-2")) {
+        D = 1;
+        E = F = 0;
+    }
+newm:
+    if (erratum(edition, "45-2")) {
+        D = 1;
+        E = F = 0;
+    }
+    for (p = 1; p <= k; ++p) {
+        D = D * h(p, T(p));
+        u = 1;
+        if (p != 1)
+            for (q = 1; q <= p - 1; ++q) u = u * h(q, T(q));
+        E = E + S(p, T(p)) * u;
+        v = 0;
+        if (p != 1)
+            for (r = 1; r <= p; ++r) v = v + X(r);
+        F = F + u * v;
+    }
+    m = (L * D + F) / E;
+    // Work back from a last balance of 0. D should end as the loan.
+    q = 1;
+    F = D = 0;
+    for (p = 1; p <= t; ++p) {
+    getF:
+        if (erratum(edition, "45-3")) {
+            F = (D + m) / i(q);
+            if (B(q + 1) >= F) D = F;
+            else {
+                if (q < k) q = q + 1;
+                else D = F;
+            }
+        } else {
+            F = (D + m - E) / (1 + i(q));
+            if (B(q + 1) >= F) D = F;
+            else q = q + 1;
+        }
+        if (D != F) goto getF;
+    }
+    if (abs(D - L) <= tol) goto exit;
+    p = 0;
+redo:
+    p = p + 1;
+    // The guesses turn over like an odometer.
+    if (erratum(edition, "45-4")) {
+        if (p != ib) {
+            if (T(p) >= a(p)) {
+                T(ib) = T(ib) + T(p) - b(p);
+                T(p) = b(p);
+            } else {
+                T(p) = T(p) + 1;
+                T(ib) = T(ib) - 1;
+                p = k;
+            }
+        }
+    } else {
+        if (p != ib) {
+            if (T(p) >= a(p)) {
+                T(ib) = T(ib) + T(p) - b(p);
+                T(p) = b(p);
+            }
+        } else {
+            T(p) = T(p) + 1;
+            T(ib) = T(ib) - 1;
+            p = k;
+        }
+    }
+    if (p == k) I = I - 1;
+    else goto redo;
+    // One go to in the print.
+    if (I > 0) goto newm;
+    else return MonpayExit::goof;
+exit:
+    return {};
 }
+// end translation
 
-CACM_INSTANTIATE(final_balance);
-CACM_INSTANTIATE(level_payment);
+CACM_INSTANTIATE(monpay);
 
 }  // namespace cacm

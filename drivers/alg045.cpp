@@ -1,4 +1,4 @@
-// The driver of Algorithm 45, a reconstruction.
+// The driver of Algorithm 45. With --tol it runs monpay, and otherwise our own search in cents.
 #include <cacm/alg045.hpp>
 #include <cacm/arithmetic/decimal_text.hpp>
 
@@ -48,12 +48,60 @@ Schedule schedule(const Terms& terms, const Arithmetic& chosen) {
     });
 }
 
+struct Payment {
+    MonpayExit exit;
+    Value m;
+};
+
+Payment run_monpay(const Terms& terms, const Parameter& tol, Edition edition,
+                   const Arithmetic& chosen) {
+    if (terms.rates.size() != terms.bands.size() + 1)
+        refuse("there must be one more rate than there are bands");
+    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
+        const int k = static_cast<int>(terms.rates.size());
+        const Real L = Parameter{"loan", {terms.loan}}.positive<Real>();
+        CheckedArray<Real> i(k), B(k + 1);
+        for (int p = 1; p <= k; ++p) {
+            i(p) = 1 + read_number<Real>(terms.rates[p - 1], "--rates");
+            if (!(i(p) > 1 && i(p) <= 11))
+                refuse("--rates: monpay needs rates above 0 and up to 10, with 0.05 for 5%");
+            if (p > 1) B(p) = read_number<Real>(terms.bands[p - 2], "--bands");
+            if (p > 1 && !(B(p) > B(p - 1))) refuse("--bands must be positive, and must rise");
+        }
+        const double work =
+            planned_tries<Real>(i, B, L, terms.periods, k) * (terms.periods + k * k);
+        if (!(work < (std::floating_point<Real> ? 2e9 : 2e7)) || k > 100)
+            refuse("monpay would overflow or take too long on this loan; leave out --tol");
+        Real m{};
+        try {
+            const MonpayExit exit =
+                monpay(i, B, L, terms.periods, k, m, tol.not_negative<Real>(), edition);
+            return Payment{exit, m};
+        } catch (const std::out_of_range& fault) {
+            throw std::runtime_error(
+                fmt::format("no answer: monpay left an array: {}", fault.what()));
+        }
+    });
+}
+
+void show_monpay(const Terms& terms, const Arguments& arguments, Report& report) {
+    arguments.exclude({"payment"}, "with --tol");
+    const auto [exit, m] =
+        run_monpay(terms, arguments.parameter("tol"), arguments.edition(), arguments.arithmetic());
+    report.show("m", m, "the payment");
+    report.show("exit", exit == MonpayExit::goof ? "goof" : "exit",
+                "the label by which monpay left");
+    if (exit == MonpayExit::goof)
+        report.fail("no answer: no payment that monpay tried is within --tol");
+}
+
 void solve(const Arguments& arguments, Report& report) {
     Terms terms{arguments.number("loan"),
                 arguments.integer("periods", 1, 20'000),
                 arguments.numbers("rates").numbers,
                 {}};
     if (arguments.has("bands")) terms.bands = arguments.numbers("bands").numbers;
+    if (arguments.has("tol")) return show_monpay(terms, arguments, report);
     if (arguments.has("payment")) terms.payment = arguments.number("payment");
     const Schedule result = schedule(terms, arguments.arithmetic());
     for (const auto& [key, amount] : {std::pair("payment", result.payment),
@@ -62,6 +110,8 @@ void solve(const Arguments& arguments, Report& report) {
         report.print("{:<11} {:.2f}\n", key, amount);
         report.set(key, amount);
     }
+    report.write(
+        "\nThese are from our own schedule in whole cents. --tol runs the printed monpay.\n");
     if (!terms.payment && std::abs(result.balance) > result.tolerance)
         report.fail(
             "no answer: no payment in whole cents was found that brings the balance within the "
@@ -71,7 +121,7 @@ void solve(const Arguments& arguments, Report& report) {
 void standard(const Arguments& arguments, Report& report) {
     const Arithmetic chosen = arguments.arithmetic("lgp30");
     std::vector<std::vector<std::string>> rows{{"loan", "periods", "rates", "bands", "his payment",
-                                                "balance", "ours", "balance", "tolerance"}};
+                                                "balance", "tol", "monpay", "ours", "balance"}};
     for (const Terms& his : std::vector<Terms>{
              {"100.00", 1, {"0.05"}, {}, "105.00"},
              {"1800.00", 10, {"0.03"}, {}, "211.01"},
@@ -80,12 +130,16 @@ void standard(const Arguments& arguments, Report& report) {
         const Schedule ours = schedule({his.loan, his.periods, his.rates, his.bands}, chosen);
         rows.push_back({his.loan, std::to_string(his.periods), join(his.rates, ","),
                         join(his.bands, ","), *his.payment});
-        for (const double amount :
-             {schedule(his, chosen).balance, ours.payment, ours.balance, ours.tolerance})
+        const Payment found =
+            run_monpay(his, {"tol", {to_text(ours.tolerance)}}, Edition::corrected, chosen);
+        for (const double amount : {schedule(his, chosen).balance, ours.tolerance, found.m.number,
+                                    ours.payment, ours.balance})
             rows.back().push_back(fmt::format("{:.2f}", amount));
     }
-    report.print("Algorithm 45, INTEREST: Wright's four loans\nA reconstruction, in {}.\n\n{}",
-                 chosen.name, columns(rows, "rrllr"));
+    report.print(
+        "Algorithm 45, INTEREST: Wright's four loans\nWith his corrections, in {}. The balances, "
+        "and the best whole cents, are ours.\n\n{}",
+        chosen.name, columns(rows, "rrllr"));
 }
 
 }  // namespace
@@ -93,13 +147,15 @@ void standard(const Arguments& arguments, Report& report) {
 int main(int argc, char** argv) {
     const Usage usage{
         "alg045",
-        "Algorithm 45 (Ingerman, 1961), a reconstruction: the payment on a loan with banded rates.",
-        "alg045 --loan 875.65 --periods 8 --rates 0.08,0.05 --bands 500",
+        "Algorithm 45 (Ingerman, 1961; corrected by Wright, 1963): the payment on a loan with "
+        "banded rates.",
+        "alg045 --corrected --loan 875.65 --periods 8 --rates 0.08,0.05 --bands 500 --tol 2.19",
         {{"loan", "L", "the amount lent"},
          {"periods", "T", "the number of payments"},
          {"rates", "LIST", "the rates for one period, from the lowest band up"},
          {"bands", "LIST", "the highest balance at each rate but the last", "none"},
-         {"payment", "M", "the payment, if it is not to be found"},
+         {"tol", "T", "run monpay, to this error in the loan; without it, our own search in cents"},
+         {"payment", "M", "the payment for our schedule, if it is not to be found"},
          arithmetic_option()}};
-    return run_driver({usage, standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve, "tol"}, argc, argv);
 }

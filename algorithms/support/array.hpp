@@ -21,13 +21,17 @@ namespace cacm {
 
 namespace detail {
 
+/// Returns i, if it is from 1 to upper.
+inline int checked(int i, std::ptrdiff_t upper) {
+    if (i >= 1 && i <= upper) return i;
+    throw std::out_of_range("subscript " + std::to_string(i) +
+                            " is outside 1:" + std::to_string(upper));
+}
+
 /// The offset of subscript `i` in the range 1..upper.
 inline std::ptrdiff_t offset(int i, [[maybe_unused]] std::ptrdiff_t upper) {
 #ifdef CACM_CHECKED
-    if (i < 1 || i > upper) {
-        throw std::out_of_range("subscript " + std::to_string(i) +
-                                " is outside 1:" + std::to_string(upper));
-    }
+    checked(i, upper);
 #endif
     return static_cast<std::ptrdiff_t>(i) - 1;
 }

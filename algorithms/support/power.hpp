@@ -11,20 +11,24 @@
 
 namespace cacm {
 
+/// x ↑ k by repeated squaring, as many ALGOL compilers form it.
+template <Number Real>
+Real power_by_squaring(Real x, std::same_as<int> auto k) {
+    Real product = 1;
+    for (std::int64_t factors = std::abs(std::int64_t{k}); factors > 0; factors /= 2) {
+        if (factors % 2 == 1) product = product * x;
+        if (factors > 1) x = x * x;
+    }
+    return k < 0 ? 1 / product : product;
+}
+
 /// x ↑ k as the ALGOL report defines it: x × x × … × x from the left, and the reciprocal of that
 /// for negative k. Past 64 factors it squares instead, so that a huge k is no hang.
 template <Number Real>
 Real power(Real x, std::same_as<int> auto k) {
-    std::int64_t factors = std::abs(static_cast<std::int64_t>(k));
+    if (k < -64 || k > 64) return power_by_squaring(x, k);
     Real product = 1;
-    if (factors <= 64) {
-        for (; factors > 0; --factors) product = product * x;
-    } else {
-        for (; factors > 0; factors /= 2) {
-            if (factors % 2 == 1) product = product * x;
-            if (factors > 1) x = x * x;
-        }
-    }
+    for (int factors = std::abs(k); factors > 0; --factors) product = product * x;
     return k < 0 ? 1 / product : product;
 }
 
@@ -44,13 +48,19 @@ Real power(const Real& x, const Real& y) {
     return pow(x, y);
 }
 
-/// What ALGOL stores when a real is assigned to an integer variable. Throws ArithmeticError if an
-/// int cannot hold it.
+/// The greatest integer that is not above x. Throws ArithmeticError if an int cannot hold it.
+template <Number Real>
+int entier(const Real& x) {
+    const double whole = std::floor(to_double(x));
+    if (!(std::abs(whole) <= INT_MAX)) throw ArithmeticError("overflow of an integer");
+    const int k = static_cast<int>(whole);
+    return std::same_as<Real, Wide> && x < k ? k - 1 : k;
+}
+
+/// What ALGOL stores when a real is assigned to an integer variable.
 template <Number Real>
 int rounded(const Real& x) {
-    const double whole = std::floor(to_double(x) + 0.5);
-    if (!(std::abs(whole) <= INT_MAX)) throw ArithmeticError("overflow of an integer");
-    return static_cast<int>(whole);
+    return entier(to_double(x) + 0.5);
 }
 
 }  // namespace cacm

@@ -1,6 +1,7 @@
 // Every goto is taken. The translations are compiled again here, with a goto that keeps a record.
 #include <boost/test/unit_test.hpp>
 #include <cacm/alg041.hpp>
+#include <cacm/alg045.hpp>
 #include <cacm/alg129.hpp>
 #include <cacm/alg202.hpp>
 #include <cacm/alg203.hpp>
@@ -36,6 +37,7 @@ bool record(const char* file, int line) {
     if (record(__FILE__, __LINE__)) { \
     } else goto
 #include <cacm/alg041.cpp>
+#include <cacm/alg045.cpp>
 #include <cacm/alg129.cpp>
 #include <cacm/alg202.cpp>
 #include <cacm/alg203.cpp>
@@ -83,6 +85,16 @@ BOOST_AUTO_TEST_CASE(of_041) {
     BOOST_TEST(determinant<double>({{0, 1}, {1, 0}}, 2) == -1);
     BOOST_TEST(determinant<double>({{0, 1}, {0, 2}}, 2) == 0);
     BOOST_TEST(never_taken("alg041") == "");
+}
+
+BOOST_AUTO_TEST_CASE(of_045) {
+    CheckedArray<double> B{0, 5000, 10000, 0};
+    double m = 0;
+    const auto pay = [&](double tol) {
+        return monpay<double>({1.06, 1.05, 1.04}, B, 14750, 18, 3, m, tol, Edition::corrected);
+    };
+    BOOST_TEST((pay(36.88) == MonpayExit::exit && pay(1e-9) == MonpayExit::goof));
+    BOOST_TEST(never_taken("alg045") == "");
 }
 
 BOOST_AUTO_TEST_CASE(of_129) {

@@ -43,6 +43,16 @@ BOOST_AUTO_TEST_CASE(e316_2_a_root_at_zero) {
     BOOST_TEST((!corrected.contains("note") && corrected["singular"] == 1));
 }
 
+BOOST_AUTO_TEST_CASE(e45_1_to_4_wrights_corrections) {
+    const std::string loan =
+        "alg045 --loan 875.65 --periods 8 --rates 0.08,0.05 --bands 500 --tol 2.19";
+    check_refusal(loan, "left an array", 1);
+    check_near(answer(loan + " --corrected")["m"], {139.78}, 0.005);
+    check_refusal("alg045 --loan 100 --periods 1 --rates 0.05 --tol 0.25", "subscript 0", 1);
+    check_refusal("alg045 --corrected --loan 100 --periods 8 --rates 0.08,0.05 --bands 1 --tol 1",
+                  "left an array", 1);
+}
+
 BOOST_AUTO_TEST_CASE(e41_1_a_far_pivot) {
     const std::string matrix = "0 0 1\n0 1 0\n1 0 0\n";
     BOOST_TEST(answer("alg041 --matrix -", matrix, 1)["determinant"] == 0);
@@ -96,7 +106,7 @@ BOOST_AUTO_TEST_CASE(h_1_the_power_of_the_printout) {
         return std::inner_product(ours.begin(), ours.end(), printed.begin(), 0, std::plus(),
                                   std::not_equal_to());
     };
-    BOOST_TEST(misses("halsys --power listing") == 42 - 33);
+    BOOST_TEST(misses("halsys --power listing --solver elimination") == 42 - 33);
     BOOST_TEST(misses("halsys --power printout") == 0);
 }
 

@@ -59,12 +59,13 @@ bool dispatch(const Driver& driver, const std::vector<std::string>& words, Repor
         return false;
     }
     if (driver.standard &&
-        !arguments.has_other_than({"json", "corrected", "arithmetic", "power"})) {
+        !arguments.has_other_than({"json", "corrected", "arithmetic", "power", "solver"})) {
         report.keep_text();
         driver.standard(arguments, report);
         return false;
     }
     attempt(report, [&] { driver.solve(arguments, report); });
+    if (!driver.printed_with.empty() && !arguments.has(driver.printed_with)) return false;
     return arguments.edition() == Edition::printed && report.status() != Status::bad_input;
 }
 

@@ -16,6 +16,7 @@ struct Driver {
     Usage usage;
     Work standard;  ///< Prints the test answers, when no problem is given. May be empty.
     Work solve;     ///< Works the user's problem.
+    std::string printed_with = {};  ///< An option without which the printed procedure is not run.
 };
 
 /// Options that many drivers share. --json is added to all, and --corrected to every entry.

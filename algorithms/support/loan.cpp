@@ -1,0 +1,118 @@
+// The part of alg045.hpp that is ours.
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "../alg045.hpp"
+#include "instantiate.hpp"
+
+namespace cacm {
+namespace {
+
+template <Number Real>
+constexpr double most_cents = std::min(1e14, 1 / arithmetic<Real>.epsilon);
+
+template <Number Real>
+Real whole(double cents) {
+    if constexpr (std::same_as<Real, PascalSC>)
+        return Real(Literal{static_cast<std::int64_t>(cents), 0});
+    else return Real(cents);
+}
+
+/// Half a cent goes up. A rate like 0.05 is inexact in binary, so a product that falls short of the
+/// half by no more than that error counts as the half.
+template <Number Real>
+Real nearest_cent(const Real& amount) {
+    const double size = std::abs(to_double(amount));
+    const double slack =
+        std::same_as<Real, PascalSC> ? 0 : size * std::max(arithmetic<Real>.epsilon, 0x1p-51);
+    return whole<Real>(std::copysign(std::floor(size + slack + 0.5), to_double(amount)));
+}
+
+template <Number Real>
+bool holds_cents(const Real& amount) {
+    return std::abs(to_double(amount)) <= most_cents<Real>;
+}
+
+/// Stops early if the balance leaves the range in which cents are exact. Its sign is then final.
+template <Number Real>
+Real run_schedule(const Loan<Real>& loan, const Real& payment) {
+    Real balance = loan.principal;
+    for (int period = 0; period < loan.periods && holds_cents(balance); ++period) {
+        const auto band =
+            std::lower_bound(loan.bands.begin(), loan.bands.end(), balance) - loan.bands.begin();
+        balance = balance + nearest_cent(balance * loan.rates[band]) - payment;
+    }
+    return balance;
+}
+
+template <Number Real>
+void check(const Loan<Real>& loan) {
+    require(loan.principal > 0 && holds_cents(loan.principal),
+            "the loan must be positive, and small enough for the arithmetic to hold its cents");
+    require(loan.periods >= 1, "there must be at least one period");
+    require(loan.rates.size() == loan.bands.size() + 1,
+            "there must be one more rate than there are bands");
+    require(std::adjacent_find(loan.bands.begin(), loan.bands.end(), std::greater_equal<>()) ==
+                loan.bands.end(),
+            "the bands must rise");
+    for (const Real& rate : loan.rates)
+        require(rate >= 0 && rate <= 10, "a rate must be from 0 to 10, with 0.05 for 5%");
+}
+
+}  // namespace
+
+template <Number Real>
+Real final_balance(const Loan<Real>& loan, REAL<Real> payment) {
+    check(loan);
+    const Real balance = run_schedule(loan, payment);
+    if (!holds_cents(balance))
+        throw ArithmeticError("the balance grows too large to be kept to the cent");
+    return balance;
+}
+
+template <Number Real>
+Real level_payment(const Loan<Real>& loan) {
+    check(loan);
+    // Nothing leaves a debt, and the loan with its first interest clears it at once.
+    const auto owed = [&](double payment) {
+        return to_double(run_schedule(loan, whole<Real>(payment)));
+    };
+    double low = 0;
+    double high = std::ceil(to_double(loan.principal * (1 + *std::max_element(loan.rates.begin(),
+                                                                              loan.rates.end())))) +
+                  1;
+    while (high - low > 1) {
+        const double middle = std::floor((low + high) / 2);
+        (owed(middle) > 0 ? low : high) = middle;
+    }
+    return whole<Real>(owed(low) < -owed(high) ? low : high);
+}
+
+template <Number Real>
+double planned_tries(const Array<Real>& i, const Array<Real>& B, const Real& L, int t, int k) {
+    double tries = 1;
+    double slow_periods = 0;  // The periods that the bands so far take at the least payment,
+    double fast_periods = 0;  // and at the greatest.
+    for (int p = 1; p <= k; ++p) {
+        const auto periods_per_loan = [&](int band) {
+            const double rate = band > k ? 0 : to_double(i(band)) - 1;
+            return rate == 0 ? t : (1 - std::pow(1 + rate, -t)) / rate;
+        };
+        const double share = p == k ? 1 : to_double(B(p + 1)) / to_double(L);
+        const double slow = std::floor(share * periods_per_loan(p + 1) + 0.5);
+        const double fast = std::floor(share * periods_per_loan(p) - 0.5);
+        tries *= std::max(1.0, std::abs(slow - slow_periods - (fast - fast_periods) + 1));
+        slow_periods = slow;
+        fast_periods = fast;
+        if (!(std::pow(to_double(i(p)), t) * to_double(L) < 1e300)) return INFINITY;
+    }
+    return tries;
+}
+
+CACM_INSTANTIATE(planned_tries);
+CACM_INSTANTIATE(final_balance);
+CACM_INSTANTIATE(level_payment);
+
+}  // namespace cacm
