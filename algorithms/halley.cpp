@@ -26,7 +26,7 @@ void HALLEY(Console<Real>& console) {
     char C{};
     RVector<Real> V(DIM), A(DIM), B(DIM);
     RMatrix<Real> JAC(DIM), L(DIM);
-    Decomposition<Real> M;
+    Decomposition<Real> M{.solver = console.solver};
     bool NRS{};
     X.DF(1) = 1;
     X.DF(2) = 0;

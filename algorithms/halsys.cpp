@@ -18,6 +18,8 @@
 namespace cacm {
 
 // begin translation
+// Global in the print: FCOMP.
+// Constant in the print: DIM = 3.
 template <Number Real>
 void HALSYS(Console<Real>& console, const SystemProcedure<Real>& FCOMP, int DIM) {
     require(DIM >= 1, "HALSYS: DIM must be at least 1");
@@ -27,7 +29,7 @@ void HALSYS(Console<Real>& console, const SystemProcedure<Real>& FCOMP, int DIM)
     char C{};
     RVector<Real> A(DIM), B(DIM), V(DIM);
     RMatrix<Real> JAC(DIM), L(DIM);
-    Decomposition<Real> M;
+    Decomposition<Real> M{.solver = console.solver};
     bool NRS{};
     L = MRID<Real>(DIM);  // Its rows are the gradients of the independent variables.
     for (I = 1; I <= DIM; ++I) {

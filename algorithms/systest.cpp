@@ -15,6 +15,7 @@
 namespace cacm {
 
 // begin translation
+// By name in the print: X.
 template <Number Real>
 void FCOMP(const System<Real>& X, System<Real>& F, int DIM, Edition edition) {
     require(DIM == 3 && X.size() == DIM && F.size() == DIM, "system (6.4) has dimension 3");
@@ -24,6 +25,8 @@ void FCOMP(const System<Real>& X, System<Real>& F, int DIM, Edition edition) {
     F(3) = pow(X(1), 3, edition) - X(2);
 }
 
+// Global in the print: FCOMP.
+// Constant in the print: DIM = 3.
 template <Number Real>
 void SYSTEST(Console<Real>& console, const SystemProcedure<Real>& FCOMP, int DIM) {
     require(DIM >= 1, "SYSTEST: DIM must be at least 1");

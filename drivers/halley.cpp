@@ -12,7 +12,8 @@ namespace {
 void appendix_b(const Arguments& arguments, Report& report) {
     power_edition(arguments);  // This program has no **, but a wrong value is still refused.
     in_arithmetic(arguments.arithmetic("pascal-sc"), [&]<Number Real>(const Real&) {
-        print_appendix<Real>(HALLEY<Real>, {Real(4.3_d), Real(2.0_d)}, 5, report);
+        print_appendix<Real>(HALLEY<Real>, {Real(4.3_d), Real(2.0_d)}, 5, chosen_solver(arguments),
+                             report);
     });
 }
 

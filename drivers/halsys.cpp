@@ -16,7 +16,7 @@ void run_printed_program(const Arguments& arguments, Report& report) {
         const SystemProcedure<Real> system = dialogue_system<Real>(arguments, DIM);
         const Program<Real> program = [&](Console<Real>& console) { HALSYS(console, system, DIM); };
         if (arguments.has("interactive")) converse(program, arguments, report);
-        else print_appendix<Real>(program, {1, 1, 1}, 6, report);
+        else print_appendix<Real>(program, {1, 1, 1}, 6, chosen_solver(arguments), report);
     });
 }
 

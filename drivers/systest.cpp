@@ -17,7 +17,7 @@ void run_printed_program(const Arguments& arguments, Report& report) {
             SYSTEST(console, system, DIM);
         };
         if (arguments.has("interactive")) converse(program, arguments, report);
-        else print_appendix<Real>(program, {1, 1, 1}, 0, report);
+        else print_appendix<Real>(program, {1, 1, 1}, 0, chosen_solver(arguments), report);
     });
 }
 

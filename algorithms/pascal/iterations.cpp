@@ -35,7 +35,7 @@ RVector<Real> halley_correction(const RVector<Real>& A, const RVector<Real>& B) 
 }  // namespace
 
 template <Number Real>
-RVector<Real> correction(Method method, const System<Real>& F) {
+RVector<Real> correction(Method method, const System<Real>& F, Solver solver) {
     const int DIM = F.size();
     RMatrix<Real> JAC(DIM);
     RVector<Real> minus_f(DIM);
@@ -43,7 +43,7 @@ RVector<Real> correction(Method method, const System<Real>& F) {
         JAC(I) = finite(F(I).DF);
         minus_f(I) = -F(I).F;
     }
-    Decomposition<Real> M;
+    Decomposition<Real> M{.solver = solver};
     RVector<Real> A(DIM);
     SOLVLN(DIM, JAC, M, finite(minus_f), A, false);
     if (method == Method::newton) return finite(A);
@@ -69,7 +69,7 @@ RVector<Real> correction(Method method, const System<Real>& F) {
 
 template <Number Real>
 IterationEnd iterate(Method method, const SystemProcedure<Real>& FCOMP, int maxit, Array<Real>& x,
-                     int& iterations) {
+                     int& iterations, Solver solver) {
     const int DIM = x.size();
     require(DIM >= 1, "iterate: x must not be empty");
     System<Real> X(DIM);
@@ -87,7 +87,7 @@ IterationEnd iterate(Method method, const SystemProcedure<Real>& FCOMP, int maxi
         const auto is_zero = [](const Hessian<Real>& H) { return H.F == 0; };
         if (std::all_of(F.begin(), F.end(), is_zero)) return IterationEnd::zero_residual;
 
-        const RVector<Real> V = correction(method, F);
+        const RVector<Real> V = correction(method, F, solver);
         double step = 0;
         for (int I = 1; I <= DIM; ++I) {
             const Real next = x(I) + V(I);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../systest.hpp"
+#include "solver.hpp"
 
 namespace cacm {
 
@@ -11,7 +12,7 @@ enum class Method { halley, newton, chebyshev, hyperbolas };
 /// The correction to add to the point at which F was evaluated. Throws ArithmeticError for a
 /// singular Jacobian, a zero denominator under a numerator that is not zero, or overflow.
 template <Number Real>
-RVector<Real> correction(Method method, const System<Real>& F);
+RVector<Real> correction(Method method, const System<Real>& F, Solver solver = Solver::elimination);
 
 enum class IterationEnd {
     zero_residual,  ///< Every function is exactly 0.
@@ -23,6 +24,6 @@ enum class IterationEnd {
 /// the last iterate even if `correction` or FCOMP throws.
 template <Number Real>
 IterationEnd iterate(Method method, const SystemProcedure<Real>& FCOMP, int maxit, Array<Real>& x,
-                     int& iterations);
+                     int& iterations, Solver solver = Solver::elimination);
 
 }  // namespace cacm

@@ -10,7 +10,7 @@ namespace cacm {
 namespace {
 
 template <Number Real>
-Decomposition<Real> decompose(RMatrix<Real> LU) {
+Decomposition<Real> decompose(RMatrix<Real> LU, Solver solver = Solver::elimination) {
     const int n = LU.dim();
     std::vector<int> row(detail::extent(n));
     std::iota(row.begin(), row.end(), 1);
@@ -27,7 +27,7 @@ Decomposition<Real> decompose(RMatrix<Real> LU) {
             for (int j = k + 1; j <= n; ++j) LU(i, j) = LU(i, j) - LU(i, k) * LU(k, j);
         }
     }
-    return {std::move(LU), std::move(row)};
+    return {std::move(LU), std::move(row), solver};
 }
 
 template <Number Real>
@@ -62,14 +62,51 @@ RVector<Real> residual(const RMatrix<Real>& A, const RVector<Real>& x, const RVe
     return result;
 }
 
+/// The least number of the arithmetic that is not below x, apart from the rounding of wide itself.
+template <Number Real>
+Wide rounded_up(const Wide& x) {
+    const Wide floor = x - Wide(1e-90) * abs(x);
+    Wide result = to_wide(from_wide<Real>(x));
+    for (double lift = arithmetic<Real>.epsilon / 32; result < floor && lift < 1; lift *= 1.5)
+        result = to_wide(from_wide<Real>(x + Wide(lift) * abs(x)));
+    return result;
+}
+
+template <Number Real>
+RVector<Real> midpoint_of_enclosure(const RMatrix<Real>& A, const RVector<Real>& right) {
+    const int n = right.dim();
+    RMatrix<Wide> wide_A(n);
+    RVector<Wide> wide_right(n);
+    for (int i = 1; i <= n; ++i) {
+        wide_right(i) = to_wide(right(i));
+        for (int j = 1; j <= n; ++j) wide_A(i, j) = to_wide(A(i, j));
+    }
+    const RVector<Wide> exact = substitute(decompose(wide_A), wide_right);
+    Wide largest;
+    for (const Wide& part : exact) largest = std::max(largest, abs(part));
+    RVector<Real> midpoint(n);
+    for (int i = 1; i <= n; ++i) {
+        if (abs(exact(i)) < Wide(1e-100) * largest) continue;  // It is 0.
+        const Wide inf = -rounded_up<Real>(-exact(i));
+        const Wide sup = rounded_up<Real>(exact(i));
+        midpoint(i) =
+            from_wide<Real>(rounded_up<Real>(inf / 2)) + from_wide<Real>(rounded_up<Real>(sup / 2));
+    }
+    return midpoint;
+}
+
 }  // namespace
 
 template <Number Real>
 void SOLVLN(int DIM, const RMatrix<Real>& JAC, Decomposition<Real>& M, const RVector<Real>& V,
             RVector<Real>& S, bool NRS) {
     require(common_dim(JAC, V) == DIM, "SOLVLN: JAC and V must have dimension DIM");
-    if (!NRS) M = decompose(JAC);
+    if (!NRS) M = decompose(JAC, M.solver);
     require(M.LU.dim() == DIM, "SOLVLN: with NRS, M must come from an earlier call");
+    if (M.solver == Solver::enclosure && !std::same_as<Real, Wide>) {
+        S = midpoint_of_enclosure(JAC, V);
+        return;
+    }
     const RVector<Real> first = substitute(M, V);
     S = first + substitute(M, residual(JAC, first, V));
 }

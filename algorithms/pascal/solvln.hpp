@@ -1,10 +1,10 @@
-// SOLVLN, the linear solver that the report calls and does not print. This code is ours:
-// elimination with partial pivoting, then one refinement with a SCALP residual.
+// SOLVLN, the linear solver that the report calls and does not print. This code is ours.
 #pragma once
 
 #include <vector>
 
 #include "../support/rvector.hpp"
+#include "solver.hpp"
 
 namespace cacm {
 
@@ -16,8 +16,9 @@ public:
 /// The report's M: the decomposition of JAC, kept between calls.
 template <Number Real>
 struct Decomposition {
-    RMatrix<Real> LU;
-    std::vector<int> row;  ///< Row I of LU is row `row[I - 1]` of JAC.
+    RMatrix<Real> LU = RMatrix<Real>();
+    std::vector<int> row = {};  ///< Row I of LU is row `row[I - 1]` of JAC.
+    Solver solver = Solver::elimination;
 };
 
 /// Solves JAC × S = V. Unless NRS ("new right side"), it first decomposes JAC into M. Throws

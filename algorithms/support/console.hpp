@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "../arithmetic/number.hpp"
+#include "../pascal/solver.hpp"
 
 namespace cacm {
 
@@ -24,6 +25,8 @@ std::string pascal_text(const Real& x);
 template <Number Real>
 class Console {
 public:
+    Solver solver = Solver::elimination;  ///< The SOLVLN that this machine has.
+
     virtual ~Console() = default;
     virtual void write_line(const std::string& line) = 0;
     virtual Real read_real() = 0;

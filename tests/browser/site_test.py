@@ -65,7 +65,7 @@ class Site(unittest.TestCase):
     def test_the_index(self):
         self.browser.open(self.site / "index.html")
         self.assertEqual(self.browser.value("all('.entries a').length"), len(self.pages) - 1)
-        self.assertRegex(self.browser.value("document.body.innerText"), r"halley.*Rall\t1983\ttranslation\t10 known")
+        self.assertRegex(self.browser.value("document.body.innerText"), r"halley.*Rall\t1983\ttranslation\tall agree")
 
     def test_dark_and_light(self):
         for scheme in ("light", "dark"):
@@ -115,9 +115,9 @@ class Site(unittest.TestCase):
         self.assertEqual(self.browser.value("all(':target .old')[0].innerText"), "L1:")
 
     def test_differing_digits_are_marked(self):
-        self.browser.open(self.site / "halley.html")
-        first = self.browser.value("all('mark').slice(0, 2).map((mark) => mark.parentNode.innerHTML)")
-        self.assertEqual(first, ["2.5967979497<mark>2</mark>E-01", "2.5967979497<mark>6</mark>E-01"])
+        self.browser.open(self.site / "alg045.html")
+        first = self.browser.value("all('mark').map((mark) => mark.parentNode.innerHTML)")
+        self.assertIn("1201.7<mark>0</mark>", first)
 
     def test_a_listing_stays_text(self):
         hostile = "<script>document.title = 'run'</script> &lt <img src=x>"

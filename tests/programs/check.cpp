@@ -26,11 +26,11 @@ BOOST_AUTO_TEST_CASE(every_entry_passes) {
         BOOST_TEST((entry["golden"] == true && entry["passed"] == true), entry);
         reference_runs += entry["reference"]["agree"].get<int>();
     }
-    BOOST_TEST(reference_runs == 78);
+    BOOST_TEST(reference_runs == 83);
 }
 
 BOOST_AUTO_TEST_CASE(a_plain_diff_is_silent) {
-    for (const char* file : {"alg316", "published/halsys"}) {
+    for (const char* file : {"alg316", "published/halley", "published/halsys"}) {
         const Finished run = shell(fmt::format(
             "$(basename {0}) | diff - '{1}/expected_output/{0}.txt'", file, source_folder));
         BOOST_TEST(run.status == 0);
@@ -55,8 +55,7 @@ BOOST_AUTO_TEST_CASE(a_changed_published_digit_fails) {
 }
 
 BOOST_AUTO_TEST_CASE(a_known_miss_may_not_change_its_size) {
-    const Json entry =
-        check_altered("halley", "published/halley.txt", "2.59679794972", "2.59679794971");
+    const Json entry = check_altered("alg045", "published/alg045.txt", "1201.70", "1201.71");
     BOOST_TEST(entry["differences"].size() == 1);
 }
 
@@ -67,10 +66,10 @@ BOOST_AUTO_TEST_CASE(a_changed_reference_run_fails) {
 }
 
 BOOST_AUTO_TEST_CASE(known_misses_are_shown_with_reasons) {
-    const Json entry = answer("cacm check halley")["entries"][0];
-    BOOST_TEST(entry["published"]["agree"] == 14);
-    BOOST_TEST(entry["misses"].size() == 10);
-    check_has(shell("cacm check halley").output, "SOLVLN");
+    const Json entry = answer("cacm check alg167")["entries"][0];
+    BOOST_TEST(entry["published"]["agree"] == 7);
+    BOOST_TEST(entry["misses"].size() == 14);
+    check_has(shell("cacm check halley").output, "chosen because it matches");
     check_has(shell("cacm check alg167").output, "lgp30: 7 of 21");
 }
 

@@ -105,6 +105,7 @@ Value to_value(const EntryCheck& check) {
     for (const ExactCount& count : check.figures.exact_counts)
         exact.set(count.arithmetic, count.exact);
     if (!exact.keys.empty()) entry.set("exact_in", std::move(exact));
+    if (!check.figures.note.empty()) entry.set("note", check.figures.note);
     if (!check.golden_difference.empty()) entry.set("golden_difference", check.golden_difference);
     if (!check.trouble.empty()) entry.set("message", check.trouble);
     return entry;
@@ -184,6 +185,7 @@ void report_checks(const std::vector<EntryCheck>& checks, Detail detail, Report&
         {"entry", "kind", "golden", "published", "reference", "mathematical", "result"}};
     Value entries = Value::list();
     std::vector<std::string> failed;
+    std::map<std::string, std::vector<std::string>> noted;
     for (const EntryCheck& check : checks) {
         print_details(check, detail, report);
         entries.push(to_value(check));
@@ -199,9 +201,11 @@ void report_checks(const std::vector<EntryCheck>& checks, Detail detail, Report&
                           ? "ok"
                           : fmt::format("ok, {} known miss{}", misses, misses == 1 ? "" : "es"));
         table.push_back(std::move(row));
+        if (!check.figures.note.empty()) noted[check.figures.note].push_back(check.entry.driver);
         if (!check.passed()) failed.push_back(check.entry.driver);
     }
     report.write(columns(table, "lllrrrl"));
+    for (const auto& [note, drivers] : noted) report.print("\n{}: {}\n", join(drivers, ", "), note);
     if (detail == Detail::differences) print_totals(checks, report);
     report.set("entries", std::move(entries));
     if (!failed.empty()) report.fail("the check failed for " + join(failed, ", "));

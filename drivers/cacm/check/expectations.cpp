@@ -223,12 +223,14 @@ Figures check_figures(const Archive& archive, const std::string& driver,
     const std::string text = is_printout || exists(page) ? read_file(page.string()) : "";
     const std::map<std::string, Words> published = read_published(is_printout ? "" : text);
 
-    Figures result;
+    Figures result{.note = checks.value("note", "")};
     if (is_printout) compare_printouts(checks.at("printout"), text, printout, result);
     for (Figure& figure : make_runs(archive, driver, checks, published))
         result.figures.push_back(std::move(figure));
-    for (const std::string& line :
-         split(read_file((expected / "reference" / "runs.jsonl").string()), '\n')) {
+    std::string runs = read_file((expected / "reference" / "runs.jsonl").string());
+    if (const auto own = expected / "reference" / (driver + ".jsonl"); exists(own))
+        runs += "\n" + read_file(own.string());
+    for (const std::string& line : split(runs, '\n')) {
         if (trim(line).empty()) continue;
         if (const Json run = Json::parse(line); run.at("driver") == driver)
             result.figures.push_back(repeat_reference_run(archive, run));

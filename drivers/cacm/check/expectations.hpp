@@ -19,8 +19,9 @@ struct ExactCount {
 };
 
 struct Figures {
-    std::vector<Figure> figures;
-    std::vector<ExactCount> exact_counts;  ///< Only where the page names its machine.
+    std::vector<Figure> figures = {};
+    std::vector<ExactCount> exact_counts = {};  ///< Only where the page names its machine.
+    std::string note = {};  ///< What a reader must know wherever the figures are counted.
 };
 
 /// Makes one of the runs that a checks file lists. The object is empty if the driver gave none.

@@ -108,21 +108,23 @@ private:
 
 template <Number Real>
 void print_appendix(const Program<Real>& program, const Array<Real>& start, int steps,
-                    Report& report) {
+                    Solver solver, Report& report) {
     AppendixConsole<Real> console(start, steps, report);
+    console.solver = solver;
     program(console);
 }
 
 template <Number Real>
 void converse(const Program<Real>& program, const Arguments& arguments, Report& report) {
     if (arguments.has_other_than(
-            {"interactive", "f", "arithmetic", "power", "corrected", "json"})) {
+            {"interactive", "f", "arithmetic", "power", "solver", "corrected", "json"})) {
         refuse(
-            "--interactive takes only -f, --arithmetic and --power; the dialogue asks for the "
-            "rest");
+            "--interactive takes only -f, --arithmetic, --power and --solver; the dialogue asks "
+            "for the rest");
     }
     report.keep_text();
     TerminalConsole<Real> console(report);
+    console.solver = chosen_solver(arguments);
     try {
         program(console);
     } catch (const EndOfInput&) {
@@ -133,7 +135,18 @@ void converse(const Program<Real>& program, const Arguments& arguments, Report& 
 std::vector<Option> pascal_options() {
     return {
         {"power", "WHICH", "the ** of the report's printout, or of its listing", "printout"},
+        {"solver", "WHICH",
+         "our SOLVLN: elimination, or enclosure, which was chosen to match the print",
+         "enclosure for the printouts only"},
         {"interactive", "", "hold the original dialogue, in pascal-sc unless another is named"}};
+}
+
+Solver chosen_solver(const Arguments& arguments) {
+    if (arguments.has("solver"))
+        return static_cast<Solver>(arguments.choice("solver", {"elimination", "enclosure"}));
+    const bool is_printout = !arguments.has("start") && !arguments.has("interactive") &&
+                             arguments.arithmetic("pascal-sc").name == "pascal-sc";
+    return is_printout ? Solver::enclosure : Solver::elimination;
 }
 
 Edition power_edition(const Arguments& arguments) {

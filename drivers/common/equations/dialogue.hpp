@@ -15,17 +15,20 @@ using Program = std::function<void(Console<Real>&)>;
 /// leaves out its questions, and if it iterates, adds the report's headings.
 template <Number Real>
 void print_appendix(const Program<Real>& program, const Array<Real>& start, int steps,
-                    Report& report);
+                    Solver solver, Report& report);
 
 /// Runs a program's own dialogue on standard input, until it or the input ends.
 template <Number Real>
 void converse(const Program<Real>& program, const Arguments& arguments, Report& report);
 
-/// --arithmetic, --power and --interactive.
+/// --power, --solver and --interactive.
 std::vector<Option> pascal_options();
 
 /// Which ** to use: Edition::corrected repeats the printout.
 Edition power_edition(const Arguments& arguments);
+
+/// Unless --solver is given, the enclosure serves only to repeat a printout in its own arithmetic.
+Solver chosen_solver(const Arguments& arguments);
 
 /// The user's formulas as an FCOMP.
 template <Number Real>

@@ -55,7 +55,8 @@ IterationResult iterate_in(const Problem& problem, const IterationSettings& sett
     IterationResult result;
     IterationEnd end{};
     run.attempt(result, x, [&] {
-        end = iterate<Real>(settings.method, counted, settings.maxit, x, result.iterations);
+        end = iterate<Real>(settings.method, counted, settings.maxit, x, result.iterations,
+                            settings.solver);
     });
     result.ended_as(end == IterationEnd::maxit     ? "not converged in --maxit steps"
                     : end == IterationEnd::settled ? "the step is zero, or too small to change x"
@@ -84,7 +85,8 @@ void iterate_to_root(const Arguments& arguments, Report& report, const Problem& 
     const IterationResult result =
         run_iterations(problem, {read_run_settings(arguments, report),
                                  static_cast<Method>(arguments.choice("method", method_names)),
-                                 arguments.integer("maxit", 0), power_edition(arguments)});
+                                 arguments.integer("maxit", 0), power_edition(arguments),
+                                 chosen_solver(arguments)});
     show_point_and_residuals(report, problem, result);
     report.show("iterations", result.iterations);
     conclude_root(report, problem, result);

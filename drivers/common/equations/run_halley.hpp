@@ -15,6 +15,7 @@ struct IterationSettings {
     Method method = Method::halley;
     int maxit = 1000;
     Edition power = Edition::corrected;
+    Solver solver = Solver::elimination;
 };
 
 struct IterationResult : Solution {

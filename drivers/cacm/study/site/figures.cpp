@@ -82,6 +82,7 @@ std::string figure_tables(const EntryCheck& check) {
     std::string html =
         element("p", check.golden ? "The driver's output matches its golden file."
                                   : "The driver's output DIFFERS from its golden file.");
+    if (!check.figures.note.empty()) html += element("p", check.figures.note);
     if (!check.trouble.empty()) html += element("p", check.trouble, "bad");
     for (const auto& [kind, meaning] :
          {std::pair{FigureKind::published, "Published figures, typed from the print"},

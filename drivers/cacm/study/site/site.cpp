@@ -134,10 +134,7 @@ void write_site(const Archive& archive, const Material& material,
         files[check.entry.driver + ".html"] = entry_page(archive, material, check);
         if (!check.passed()) failed.push_back(check.entry.driver);
     }
-    if (std::error_code error; !create_directories(folder, error) && error)
-        throw WriteFailed(printable(folder.string()), error.value());
-    for (const auto& [name, content] : files) write_file((folder / name).string(), content);
-
+    write_folder(folder, files);
     const std::string index = absolute(folder / "index.html").lexically_normal().string();
     report.print("The site is at file://{}\n", printable(index));
     report.set("index", index);
