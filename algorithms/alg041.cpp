@@ -3,7 +3,9 @@
 //
 // It eliminates below the diagonal and multiplies the pivots.
 //
-// Departures: the value part is put before the specifications, where ALGOL wants it.
+// Departures: the value part is put before the specifications, where ALGOL wants it. The print's
+// ssign := product := 1 mixes an integer with a real, which the Revised Report forbids; it is read
+// as product := 1; ssign := product.
 //
 // Erratum 41-1: The search for a pivot exchanges each row with its neighbour, so a row more than
 // one below never reaches the diagonal, and a regular matrix gets 0. Exchange with row r instead.

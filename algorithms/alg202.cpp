@@ -15,6 +15,8 @@
 namespace cacm {
 
 // begin translation
+// By name in the print: N.
+// Label parameter: E.
 PerleExit PERLE(Array<int>& S, int N, bool& I, Edition edition) {
     require(N >= 1 && S.size() >= N, "PERLE: N must be from 1 to the length of S");
     require(N > 1 || I || edition == Edition::corrected, "as printed, PERLE reads S[0] when N = 1");

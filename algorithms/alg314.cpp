@@ -16,6 +16,8 @@
 namespace cacm {
 
 // begin translation
+// By name in the print: initstep, error, cycles.
+// Global in the print: eqnsolve.
 template <Number Real>
 NdinvExit ndinv(const Procedure<void(Array<Real>& f, const Array<Real>& x)>& functions,
                 REAL<Real> initstep, REAL<Real> error, int cycles, Array<Real>& x, Array<Real>& f,

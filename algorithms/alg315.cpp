@@ -22,6 +22,9 @@
 namespace cacm {
 
 // begin translation
+// By name in the print: der.
+// Global in the print: FUNCTION, DERIVE, GAUSS.
+// Label parameter: EXIT.
 template <Number Real>
 TaylorExit TAYLOR(
     int n, int m, Array<Real>& x, const Array<Real>& h, Array<Real>& f, int& itmax, REAL<Real> eps1,
@@ -59,7 +62,8 @@ DAMP:
     for (i = 1; i <= m; ++i) hf = hf + f(i) * f(i);
     if (erratum(edition, "315-1")) {
         hz = 0;
-        for (i = 1; i <= n; ++i) hz = hz + b(i) * dx(i);
+        if (z > 1 && m > n)  // Otherwise b has no value.
+            for (i = 1; i <= n; ++i) hz = hz + b(i) * dx(i);
         hz = m == n ? hs * (Real(1.0_d) - Real(.2_d) * hl) : hs - Real(.2_d) * hl * abs(hz);
     }
     if (erratum(edition, "315-2") ? !(hf <= hz) : hf > hs * (Real(1.0_d) - Real(.2_d) * hl)) {

@@ -21,6 +21,7 @@
 namespace cacm {
 
 // begin translation
+// Global in the print: evaluatekthfunction.
 template <Number Real>
 void nonlinearsystem(
     int n, int& maxit, int numsig, int& singular, Array<Real>& x,
@@ -137,6 +138,7 @@ SING:
 THROUGH:;
 }
 
+// By name in the print: k.
 template <Number Real>
 void evaluatekthfunction(const Array<Real>& x, Real& y, int k) {
     require(x.size() >= 2 && (k == 1 || k == 2), "the appendix has 2 equations in 2 unknowns");

@@ -14,6 +14,7 @@ namespace fs = std::filesystem;
 
 fs::path own_folder(const std::string& invoked_as) {
     std::vector<fs::path> candidates{"/proc/self/exe"};
+    if (fs::path(invoked_as).is_absolute()) candidates.insert(candidates.begin(), invoked_as);
     const char* search_path = std::getenv("PATH");
     if (invoked_as.find('/') != invoked_as.npos || search_path == nullptr) {
         candidates.emplace_back(invoked_as);

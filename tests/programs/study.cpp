@@ -99,12 +99,43 @@ BOOST_AUTO_TEST_CASE(a_change_to_the_cpp_is_caught) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(headings_and_declarations_are_compared) {
+    shell("cacm study alg315 alg316 --export listings");
+    const std::string command = "cacm study --check --listings listings --sources library";
+    const auto status_after = [&](const std::string& file, const char* from, const char* to) {
+        shell("rm -rf library; cp -r '" + source_folder + "/algorithms' library");
+        const std::string text = read_file(file);
+        write_file(file, changed(text, from, to));
+        const int status = shell(command).status;
+        write_file(file, text);
+        return status;
+    };
+    for (const auto& [from, to] :
+         {std::pair{"Real f{}, hold{},", "int hold{}; Real f{},"},
+          {"coe(n, n + 1);", "coe(n, n);"},
+          {"int& maxit", "int maxit"},
+          {"int km{}, kmax{},", "int km{},"},
+          {"int& maxit, int numsig", "int numsig, int& maxit"},
+          {"require(n >= 1", "require((n = 2) >= 1"},
+          {"    singular = 1;",
+           "// end translation\nn = 1;\n// begin translation\n    singular = 1;"}})
+        BOOST_TEST(status_after("library/alg316.cpp", from, to) != 0, to);
+    for (const auto& [from, to] :
+         {std::pair{"real f, hold", "own real f, hold"}, {"temp[1:n]", "temp[0:n]"}})
+        BOOST_TEST(status_after("listings/alg316.a60", from, to) == 1, to);
+    BOOST_TEST(status_after("listings/alg316.a60", "real f, hold,", "real hold; real f,") == 0);
+    shell("rm listings/alg316-appendix.a60");
+    BOOST_TEST(answer(command)["entries"][1]["not_compared"] ==
+               Json::array({"evaluatekthfunction"}));
+}
+
 BOOST_AUTO_TEST_CASE(a_construct_outside_the_subset_is_an_error) {
     for (const char* statement :
          {"q += 1;", "++q;", "std::swap(a, b);", "break;", "int late = 1;", "q = a << 1;",
           "q = fma(a, b, 1);", "while (a > 0) a = 0;", "return;", "q = a % b;",
           "require(a > b, \"late\");", "if (!a == b) q = 0;", "#if 0",
-          "if (erratum(edition, \"9-9\")) q = 0;"}) {
+          "if (erratum(edition, \"9-9\")) q = 0;", "q = 016;", "v(1) = rounded(v(2));",
+          "q = v(1);"}) {
         set_up(changed(cpp, "q = a / b;", statement), algol);
         check_refusal("cacm study" + own_files, "algorithms/alg317.cpp:11:");
     }
@@ -123,7 +154,7 @@ BOOST_AUTO_TEST_CASE(the_two_columns) {
     check_has(shell("cacm study alg314").output, "delf[i, j] := f[j]");
     check_has(shell("cacm study alg314 --corrected").output, "delf[j, i] := f[j]");
     check_has(shell("cacm study systest").output, "OPERATOR ** (R: REAL; K: INTEGER) RES: REAL;");
-    check_has(shell("cacm study alg045").output, "reconstruction");
+    check_has(shell("cacm study alg157").output, "reconstruction");
     check_refusal("cacm study", "name an entry");
     check_refusal("cacm study --check", "--listings");
     check_refusal("mkdir none; cacm study --check --listings none", "no file");
@@ -166,7 +197,7 @@ BOOST_AUTO_TEST_CASE(the_printed_listings_are_equal) {
     const auto folder = outside_data("listings");
     if (!folder) return;
     const Json result = answer("cacm study --check --listings '" + *folder + "'");
-    BOOST_TEST(result["entries"].size() == 14);
+    BOOST_TEST(result["entries"].size() == 15);
     for (const Json& entry : result["entries"]) {
         const int printed = entry["printed"], equal = entry["equal"], declared = entry["declared"];
         BOOST_TEST((equal + declared == printed && 100 * equal >= 95 * printed), entry);

@@ -14,18 +14,10 @@ struct Placed {
     const Statement* statement;
 };
 
-int first_line(const Statement& statement) { return statement.tokens.front().line; }
-
-/// The statements of an outermost routine and those within it, in the order of the C++.
 std::vector<Placed> read_back_of(const std::vector<Routine>& routines, const std::string& name) {
     std::vector<Placed> placed;
-    for (const Routine& routine : routines) {
-        if (routine.outermost != name) continue;
-        for (const Statement& each : routine.statements)
-            placed.push_back({first_line(each), &each});
-    }
-    std::stable_sort(placed.begin(), placed.end(),
-                     [](const Placed& a, const Placed& b) { return a.line < b.line; });
+    for (const Statement* each : in_source_order(routines, name))
+        placed.push_back({each->tokens[0].line, each});
     return placed;
 }
 
@@ -79,8 +71,11 @@ Section lay_out_routine(const Translation& translation, std::size_t index, const
     }
     int first = shown.printed.front().line;
     const int last = shown.printed.back().line;
-    while (first > 1 && file.source.lines[first - 2].starts_with("template"))
-        continued.insert(first--);
+    const auto belongs = [](const std::string& line) {
+        return line.starts_with("template") ||
+               (line.starts_with("// ") && line.find(':') != line.npos);
+    };
+    while (first > 1 && belongs(file.source.lines[first - 2])) continued.insert(first--);
     Section section = empty_rows(file.source, first, last, continued);
     for (const auto& [line, statement] : shown.corrected) {
         if (statement->role == Statement::Role::label)
@@ -90,7 +85,7 @@ Section lay_out_routine(const Translation& translation, std::size_t index, const
     ByEdition<std::vector<Placed>> transcribed;
     for (const Match& match : matches) {
         if (match.file != index || match.line < first || match.line > last) continue;
-        if (match.printed)
+        if (match.printed && match.name.empty())
             transcribed[match.listing->edition].push_back({match.line, match.printed});
         if (match.outcome == Match::Outcome::differs) row_at(section, match.line).differs = true;
     }

@@ -1,7 +1,9 @@
 #include "study.hpp"
 
+#include "cacm/study/notation/export.hpp"
 #include "cacm/study/notation/scanner.hpp"
 #include "cacm/study/site/site.hpp"
+#include "common/program/files.hpp"
 #include "common/program/text.hpp"
 #include "terminal.hpp"
 
@@ -20,7 +22,8 @@ Value show_difference(const Translation& translation, const Match& match, Report
         (match.printed ? fmt::format(":{}", match.printed->tokens[0].line) : "");
     const std::string source = translation.files[match.file].source.name +
                                (match.line > 0 ? fmt::format(":{}", match.line) : "");
-    report.print("{}\n{}\n", is_declared ? "Declared:" : "DIFFERS:",
+    report.print("{}{}\n{}\n", is_declared ? "Declared:" : "DIFFERS:",
+                 match.name.empty() ? "" : " " + printable(match.name),
                  columns({{"  " + listing, theirs}, {"  " + source, ours}}));
     return Value()
         .set("declared", is_declared)
@@ -32,10 +35,11 @@ Value show_difference(const Translation& translation, const Match& match, Report
 
 void check(const Material& material, bool are_named, Report& report) {
     std::vector<std::vector<std::string>> table{
-        {"entry", "equal", "declared", "differences", "listings"}};
+        {"entry", "statements", "declared", "names", "differences", "listings"}};
     Value entries = Value::list();
     std::vector<std::string> failed;
     std::vector<std::string> unchecked;
+    std::vector<std::string> left_out;
     for (const Entry& entry : material.entries) {
         const std::vector<Listing>& listings = material.listings_of(entry);
         if (listings.empty()) {
@@ -54,30 +58,54 @@ void check(const Material& material, bool are_named, Report& report) {
         names.reserve(listings.size());
         for (const Listing& listing : listings) names.push_back(listing.name);
         const Tally sum = tally(matches);
+        const std::vector<std::string> routines = uncompared(translation, matches);
+        for (const std::string& routine : routines)
+            left_out.push_back(routine + " of " + entry.driver);
         table.push_back({entry.driver, fmt::format("{}/{}", sum.equal, sum.printed),
-                         std::to_string(sum.declared), std::to_string(sum.differences),
-                         join(names, ", ")});
+                         std::to_string(sum.declared),
+                         fmt::format("{}/{}", sum.names_equal, sum.names),
+                         std::to_string(sum.differences), join(names, ", ")});
         entries.push(Value()
                          .set("driver", entry.driver)
                          .set("listings", Value::list(names))
                          .set("printed", sum.printed)
                          .set("equal", sum.equal)
                          .set("declared", sum.declared)
+                         .set("names", sum.names)
+                         .set("names_equal", sum.names_equal)
+                         .set("not_compared", Value::list(routines))
                          .set("differences", std::move(differences)));
         if (sum.differences > 0) failed.push_back(entry.driver);
     }
     if (entries.items.empty())
         refuse("--listings: no file there is named for an entry, like alg316.a60 or halsys.pas");
-    report.write(columns(table, "lrrrl"));
+    report.write(columns(table, "lrrrrl"));
     const std::vector<std::string>& strays = material.listings.passed_over;
     if (!unchecked.empty())
         report.print("\nNot checked, with no listing: {}\n", join(unchecked, ", "));
+    if (!left_out.empty())
+        report.print("\nNot compared, as no listing has it: {}\n", join(left_out, ", "));
     if (!strays.empty())
         report.print("\nPassed over, as belonging to no entry: {}\n", join(strays, ", "));
     report.set("entries", std::move(entries));
     report.set("not_checked", Value::list(unchecked));
     report.set("passed_over", Value::list(strays));
     if (!failed.empty()) report.fail("the listings differ for " + join(failed, ", "));
+}
+
+void export_all(const Material& material, const Arguments& arguments, Report& report) {
+    std::map<std::string, std::string> files;
+    for (const Entry& entry : material.entries) {
+        if (is_translation(entry))
+            files.merge(export_listings(read_translation(entry, material.library), entry.driver,
+                                        arguments.edition()));
+        else if (arguments.has("ENTRY")) refuse("--export: {} is not a translation", entry.driver);
+    }
+    write_folder(arguments.text("export"), files);
+    Value names = Value::list();
+    for (const auto& [name, text] : files) names.push(name);
+    report.print("Wrote {} listings into {}\n", files.size(), printable(arguments.text("export")));
+    report.set("files", std::move(names));
 }
 
 std::string draw_entry(const Material& material, const Entry& entry, Edition edition,
@@ -109,10 +137,11 @@ Usage usage() {
     return {"cacm study",
             "Shows the old notation beside the C++, and checks it against your own listings.",
             "cacm study alg316",
-            {{"ENTRY", "...", "the entries", "all, with --check or --html"},
+            {{"ENTRY", "...", "the entries", "all, with --check, --export or --html"},
              {"corrected", "", "show the corrected edition"},
              {"width", "N", "the columns to fill", "the terminal's, or COLUMNS, or 160"},
              {"html", "DIR", "write a static site there instead"},
+             {"export", "DIR", "write the old text there as listings"},
              {"listings", "DIR", "your transcriptions: alg316.a60, halsys.pas and so on"},
              {"check", "", "compare them with the C++, statement by statement"},
              {"sources", "DIR", "another copy of algorithms/"}}};
@@ -121,6 +150,10 @@ Usage usage() {
 void run(const Archive& archive, const Arguments& arguments, Report& report) {
     Material material{archive.select(arguments.all("ENTRY")), archive.data / "algorithms"};
     if (arguments.has("sources")) material.library = arguments.text("sources");
+    if (arguments.has("export")) {
+        arguments.exclude({"html", "check", "listings", "width"}, "with --export");
+        return export_all(material, arguments, report);
+    }
     if (arguments.has("listings") || arguments.has("check"))
         material.listings = read_listings(arguments.text("listings"), archive.entries);
 
@@ -130,7 +163,8 @@ void run(const Archive& archive, const Arguments& arguments, Report& report) {
         if (arguments.has("check")) check(material, arguments.has("ENTRY"), report);
         return;
     }
-    if (!arguments.has("ENTRY")) refuse("name an entry, or give --html or --check (see --help)");
+    if (!arguments.has("ENTRY"))
+        refuse("name an entry, or give --html, --export or --check (see --help)");
     Terminal terminal = this_terminal();
     if (arguments.has("width")) terminal.width = arguments.integer("width", 30, 1000);
     if (report.form() == Report::Form::json) terminal.has_colour = false;

@@ -1,6 +1,7 @@
 // Reading and writing, with every failure reported.
 #pragma once
 
+#include <map>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -29,5 +30,8 @@ std::string read_file(const std::string& path);
 /// Writes where a shell's > would, and keeps what it would keep: links, owner and mode. But after a
 /// failure or Ctrl-C, a regular file is as it was.
 void write_file(const std::string& path, std::string_view content);
+
+/// Makes the folder if need be, and writes each named file there.
+void write_folder(const std::string& folder, const std::map<std::string, std::string>& files);
 
 }  // namespace cacm::drivers

@@ -118,6 +118,12 @@ int write_to(const fs::path& path, std::string_view content) {
 
 }  // namespace
 
+void write_folder(const std::string& folder, const std::map<std::string, std::string>& files) {
+    if (std::error_code error; !fs::create_directories(folder, error) && error)
+        throw WriteFailed(printable(folder), error.value());
+    for (const auto& [name, content] : files) write_file(fs::path(folder) / name, content);
+}
+
 void write_file(const std::string& path, std::string_view content) {
     if (const int error = write_to(path, content)) throw WriteFailed(printable(path), error);
 }

@@ -9,6 +9,7 @@
 #include "common/program/limits.hpp"
 #include "common/program/text.hpp"
 #include "common/table/decode.hpp"
+#include "declarations.hpp"
 #include "scanner.hpp"
 
 namespace cacm::drivers::study {
@@ -52,9 +53,31 @@ void compare_routines(const Listing& listing, const Routine& printed, const Rout
         if (mine) line = mine->tokens[0].line;
         Outcome outcome = Outcome::equal;
         if ((mine ? mine : theirs)->is_compared() && !(left && right)) outcome = Outcome::differs;
-        else if (mine && mine->tokens[0].departs) outcome = Outcome::declared;
+        else if (mine && mine->is_compared() && mine->tokens[0].departs)
+            outcome = Outcome::declared;
         matches.push_back({outcome, &listing, theirs, mine, file, line});
     }
+}
+
+void compare_declarations(const Listing& listing, const Routine& printed, const Routine& ours,
+                          Language language, std::size_t file, std::vector<Match>& matches) {
+    std::vector<Declared> unmatched = declared_in(printed, language);
+    for (const Declared& mine : declared_in(ours, language)) {
+        const Token& first = mine.statement->tokens[0];
+        Match match{Outcome::differs, &listing,  nullptr, mine.statement, file,
+                    first.line,       mine.shown};
+        if (const auto theirs = std::ranges::find(unmatched, mine.name, &Declared::name);
+            theirs != unmatched.end()) {
+            if (theirs->meaning == mine.meaning || first.departs) match.outcome = Outcome::equal;
+            match.printed = theirs->statement;
+            unmatched.erase(theirs);
+        }
+        matches.push_back(match);
+    }
+    const int line = ours.statements.empty() ? 0 : ours.statements[0].tokens[0].line;
+    for (const Declared& theirs : unmatched)
+        matches.push_back(
+            {Outcome::differs, &listing, theirs.statement, nullptr, file, line, theirs.shown});
 }
 
 /// Whether a routine only has a heading, like an EXTERNAL one or one left for the user to fill in.
@@ -63,8 +86,9 @@ bool is_stub(const Routine& routine) {
                         [](const Statement& statement) { return statement.is_counted(); });
 }
 
-void compare_listing(const Translation& translation, const Listing& listing,
-                     std::vector<Match>& matches) {
+std::vector<Match> compare_listing(const Translation& translation, const Listing& listing,
+                                   Wording wording) {
+    std::vector<Match> matches;
     static const Routine nothing;
     std::multimap<std::string, const Routine*> unmatched;
     for (const Routine& routine : listing.routines) {
@@ -79,15 +103,18 @@ void compare_listing(const Translation& translation, const Listing& listing,
     if (expected.empty()) expected.insert(own[0].name);
 
     for (std::size_t file = 0; file < translation.files.size(); ++file) {
-        for (const Routine& ours : translation.files[file].routines[listing.edition]) {
+        for (const Routine& ours : translation.files[file].in(listing.edition, wording)) {
             if (translation.language == Language::algol && !expected.contains(ours.outermost))
                 continue;
             const auto printed = unmatched.extract(ours.name);
-            compare_routines(listing, printed ? *printed.mapped() : nothing, ours, file, matches);
+            const Routine& theirs = printed ? *printed.mapped() : nothing;
+            compare_declarations(listing, theirs, ours, translation.language, file, matches);
+            compare_routines(listing, theirs, ours, file, matches);
         }
     }
     for (const auto& [name, routine] : unmatched)
         compare_routines(listing, *routine, nothing, 0, matches);
+    return matches;
 }
 
 }  // namespace
@@ -113,14 +140,38 @@ Listings read_listings(const fs::path& folder, const std::vector<Entry>& entries
 
 std::vector<Match> compare(const Translation& translation, const std::vector<Listing>& listings) {
     std::vector<Match> matches;
-    for (const Listing& listing : listings) compare_listing(translation, listing, matches);
+    for (const Listing& listing : listings) {
+        std::vector<Match> found = compare_listing(translation, listing, Wording::printed);
+        if (tally(found).differences > 0) {
+            std::vector<Match> legal = compare_listing(translation, listing, Wording::legal);
+            if (tally(legal).differences == 0) found = std::move(legal);
+        }
+        matches.insert(matches.end(), found.begin(), found.end());
+    }
     return matches;
+}
+
+std::vector<std::string> uncompared(const Translation& translation,
+                                    const std::vector<Match>& matches) {
+    std::vector<std::string> names;
+    for (const Routine& routine : translation.files[0].routines.printed) {
+        const auto is_its_heading = [&](const Match& match) {
+            return match.file == 0 && match.line == routine.statements[0].tokens[0].line;
+        };
+        if (routine.name == routine.outermost && std::ranges::none_of(matches, is_its_heading))
+            names.push_back(routine.name);
+    }
+    return names;
 }
 
 Tally tally(const std::vector<Match>& matches) {
     Tally sum;
     for (const Match& match : matches) {
         if (match.outcome == Outcome::differs) ++sum.differences;
+        if (match.printed != nullptr && !match.name.empty()) {
+            ++sum.names;
+            if (match.outcome == Outcome::equal) ++sum.names_equal;
+        }
         if (match.printed == nullptr || !match.printed->is_counted()) continue;
         ++sum.printed;
         if (match.outcome == Outcome::equal) ++sum.equal;

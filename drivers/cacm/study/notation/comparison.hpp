@@ -32,15 +32,22 @@ struct Match {
     const Statement* read_back;  ///< Null if only the listing has it.
     std::size_t file;            ///< Where it stands in the translation, or would stand.
     int line;
+    std::string name = {};  ///< If the match is of one declared name, or of a heading.
 };
 
 /// The matches point into the arguments.
 std::vector<Match> compare(const Translation& translation, const std::vector<Listing>& listings);
 
+/// The outermost routines that none of the listings has.
+std::vector<std::string> uncompared(const Translation& translation,
+                                    const std::vector<Match>& matches);
+
 struct Tally {
     int printed = 0;  ///< The statements and labels in the listings.
     int equal = 0;
     int declared = 0;
+    int names = 0;  ///< The headings and declared names in the listings.
+    int names_equal = 0;
     int differences = 0;  ///< These include a begin, an end or an else out of place.
 };
 

@@ -8,8 +8,8 @@
 
 namespace cacm::drivers::study {
 
-Cursor::Cursor(const Source& source, Language language, Edition edition)
-    : source_(source), language_(language), edition_(edition) {
+Cursor::Cursor(const Source& source, Language language, Edition edition, Wording wording)
+    : source_(source), language_(language), edition_(edition), wording_(wording) {
     for (const Token& token : source.translation) {
         if (token.kind == Token::Kind::comment) comments_[token.line] = token.shown;
         else tokens_.push_back(token);
@@ -53,14 +53,6 @@ std::string Cursor::take_name() {
     return take().shown;
 }
 
-void Cursor::skip_through(std::string_view closing) {
-    for (int depth = 0; depth > 0 || !accept(closing);) {
-        if (sees(";") || sees("{")) fail(fmt::format("expected '{}'", closing));
-        const Token& token = take();
-        depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-    }
-}
-
 std::optional<bool> Cursor::accept_erratum() {
     if (!accept("erratum ( edition ,")) return std::nullopt;
     if (!source_.errata.contains(peek().text))
@@ -74,6 +66,17 @@ std::optional<std::string> Cursor::comment(int line, std::string_view lead) cons
     const auto found = comments_.find(line);
     if (found == comments_.end() || !found->second.starts_with(lead)) return std::nullopt;
     return found->second.substr(lead.size());
+}
+
+std::vector<std::string> Cursor::listed_above(int line, const std::string& lead) const {
+    std::vector<std::string> items;
+    while (comments_.contains(--line)) {
+        const std::optional<std::string> list = comment(line, "// " + lead + ":");
+        if (!list) continue;
+        for (const std::string& item : split(list->substr(0, list->find('.')), ','))
+            items.emplace_back(trim(item));
+    }
+    return items;
 }
 
 Tokens Cursor::old(std::string_view text) const { return scan(text, language_, line_); }

@@ -14,14 +14,20 @@ struct Symbol {
 
     Use use = Use::variable;
     bool is_integer = false;
+    bool is_hessian = false;
+    bool is_copy = false;  ///< Called by name in the print, so the C++ must not assign it.
 };
+
+/// Where the print is not legal ALGOL, the read-back can follow either.
+enum class Wording { printed, legal };
 
 class Cursor {
 public:
-    Cursor(const Source& source, Language language, Edition edition);
+    Cursor(const Source& source, Language language, Edition edition, Wording wording);
 
     bool is_pascal() const { return language_ == Language::pascal; }
     Edition edition() const { return edition_; }
+    Wording wording() const { return wording_; }
     bool at_end() const { return at_ == tokens_.size(); }
 
     /// Whether the C++ goes on with these tokens, which are separated by blanks. $ is any name,
@@ -32,13 +38,13 @@ public:
     const Token& peek() const;
     const Token& take();
     std::string take_name();
-    /// Passes over everything up to and including `closing`, outside any brackets.
-    void skip_through(std::string_view closing);
-
     /// Takes `erratum(edition, "N")` if it comes next, and says whether it applies.
     std::optional<bool> accept_erratum();
     /// What follows `lead` in the comment on a line, if the comment starts so.
     std::optional<std::string> comment(int line, std::string_view lead) const;
+
+    /// The items of "// LEAD: a, b." among the comment lines just above `line`.
+    std::vector<std::string> listed_above(int line, const std::string& lead) const;
 
     /// Old-language text as tokens, on the line of the C++ token last taken.
     Tokens old(std::string_view text) const;
@@ -68,6 +74,7 @@ private:
     const Source& source_;
     Language language_;
     Edition edition_;
+    Wording wording_;
     Tokens tokens_;
     std::map<int, std::string> comments_;
     std::size_t at_ = 0;

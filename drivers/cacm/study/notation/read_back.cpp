@@ -11,27 +11,36 @@ namespace {
 /// Reads the statements of one routine.
 class Body {
 public:
-    Body(Cursor& cursor, std::string result) : c_(cursor), result_(std::move(result)) {}
+    Body(Cursor& cursor, const Heading& heading) : c_(cursor), heading_(heading) {}
 
     Tokens read() {
         const Cursor::Level level(c_);
         c_.expect("{");
         Tokens tokens = c_.old("begin", "");
-        while (c_.accept("require (")) c_.skip_through(";");  // The argument checks are ours.
+        while (accept_argument_check(c_)) continue;
         while (sees_declaration(c_) || c_.sees("const auto"))
-            tokens += c_.sees("const auto") ? nested_procedure() : read_declaration(c_, result_);
+            tokens += c_.sees("const auto") ? nested_procedure()
+                                            : read_declaration(c_, heading_, locals_);
         Tokens pascal_begin = c_.old("", "BEGIN");
         for (Token& begin : pascal_begin) begin.line = c_.peek().line;
         tokens += pascal_begin + statements(true);
+        for (const auto& [label, is_outside] : jumps_) {
+            if (labels_.contains(label) == is_outside)
+                c_.fail("a goto must name a label of this routine, and a return must not: " +
+                        label);
+        }
         return ended(tokens, c_.old("end", "END"));
     }
 
 private:
     Tokens nested_procedure() {
-        const Tokens heading = read_nested_heading(c_).tokens;
-        const Tokens body = Body(c_, "").read();
+        const auto outer_symbols = c_.symbols;
+        const Heading heading = read_nested_heading(c_);
+        const Tokens body = Body(c_, heading).read();
         c_.expect(";");
-        return heading + body + c_.old(";");
+        c_.symbols = outer_symbols;
+        c_.symbols[heading.name] = {Symbol::Use::procedure};
+        return heading.tokens + body + c_.old(";");
     }
 
     static Tokens ended(Tokens tokens, const Tokens& end) {
@@ -51,6 +60,7 @@ private:
         Tokens tokens;
         while (!c_.accept("}")) {
             if (c_.sees("$ :")) {
+                labels_.insert(c_.peek().shown);
                 tokens += c_.old_name(c_.take_name());
                 c_.expect(":");
                 tokens += c_.old(":");
@@ -66,8 +76,12 @@ private:
 
     Tokens final_return() {
         c_.expect("return");
-        if (c_.accept("{ } ;") || c_.accept(result_ + " ;")) return {};
-        const Tokens lead = c_.old_name(result_) + c_.old(":=");
+        if (heading_.result.empty()) {
+            c_.expect("{ } ;");
+            return {};
+        }
+        if (c_.accept(heading_.result + " ;")) return {};
+        const Tokens lead = c_.old_name(heading_.result) + c_.old(":=");
         const Tokens value = read_expression(c_);
         c_.expect(";");
         return lead + value;
@@ -79,7 +93,10 @@ private:
         if (const auto printed = c_.comment(c_.peek().line - 1, "// Departure from:"))
             return departure(*printed);
         if (c_.accept("{")) return compound();
-        if (c_.sees("if ( erratum ( edition , @ ) )")) return erratum(in_list);
+        if (c_.sees("if ( erratum ( edition , @ ) )") ||
+            c_.sees("if ( ! erratum ( edition , @ ) )"))
+            return erratum(in_list);
+        if (c_.comment(c_.peek().line - 1, "// One go to")) return conditional_jump();
         if (c_.accept("if (")) return conditional();
         if (c_.accept("for (")) return for_loop();
         if (c_.accept("while (")) return while_loop();
@@ -95,20 +112,35 @@ private:
     }
 
     Tokens departure(const std::string& printed) {
-        c_.expect("throw");
+        c_.expect("throw ArithmeticError ( @ ) ;");
         Tokens tokens = c_.old(printed);
         for (Token& token : tokens) token.departs = true;
-        c_.skip_through(";");
         return tokens;
     }
 
     /// `goto L;`, or `return Exit::L;` for a label outside the procedure.
     Tokens jump_target() {
-        if (!c_.accept("goto") && !c_.accept("return $ ::"))
+        const bool is_outside = !c_.accept("goto");
+        if (is_outside &&
+            (heading_.exits.empty() || !c_.accept("return " + heading_.exits + " ::")))
             c_.fail("a return must be the last statement, or name an outside label");
+        jumps_.emplace(c_.peek().shown, is_outside);
         Tokens label = c_.old_name(c_.take_name());
         c_.expect(";");
         return label;
+    }
+
+    /// go to if c then A else B
+    Tokens conditional_jump() {
+        c_.expect("if (");
+        Tokens tokens = c_.old("go to if");
+        tokens += read_expression(c_);
+        c_.expect(")");
+        tokens += c_.old("then");
+        tokens += jump_target();
+        c_.expect("else");
+        tokens += c_.old("else");
+        return tokens + jump_target();
     }
 
     Tokens compound() {
@@ -127,14 +159,15 @@ private:
 
     Tokens erratum(bool in_list) {
         c_.expect("if (");
-        const bool applies = c_.accept_erratum().value();
+        const bool is_negated = c_.accept("!");
+        const bool applies = c_.accept_erratum().value() != is_negated;
         c_.expect(")");
         const auto branch = [&] {
             return in_list && c_.accept("{") ? statements() : statement(in_list);
         };
-        const Tokens corrected = branch();
-        const Tokens printed = c_.accept("else") ? branch() : Tokens();
-        return applies ? corrected : printed;
+        const Tokens first = branch();
+        const Tokens second = c_.accept("else") ? branch() : Tokens();
+        return applies ? first : second;
     }
 
     Tokens conditional() {
@@ -144,6 +177,7 @@ private:
             ++jumping_calls_;
             condition.tokens.pop_back();
             const Tokens label = jump_target();
+            if (c_.sees("else")) c_.fail("a call that can jump has no else; put it in braces");
             return condition.tokens + c_.old(",") + label + c_.old(")");
         }
         Tokens tokens = lead + condition.tokens + c_.old("then", "THEN");
@@ -212,7 +246,10 @@ private:
     }
 
     Cursor& c_;
-    std::string result_;
+    const Heading& heading_;
+    std::vector<std::string> locals_;
+    std::set<std::string> labels_;
+    std::set<std::pair<std::string, bool>> jumps_;  // With whether each leaves the routine.
     int jumping_calls_ = 0;
 };
 
@@ -231,8 +268,9 @@ void space_out(Tokens& tokens) {
         const bool is_bound =
             i > 1 && before.is(":") &&
             (tokens[i].kind == Token::Kind::number || tokens[i - 2].kind == Token::Kind::number);
-        const bool is_tight = follows_sign || is_bound || is_one_of(before, {"(", "[", "."}) ||
-                              is_one_of(tokens[i], {")", "]", "[", ",", ";", ":", "."}) ||
+        const bool is_tight = follows_sign || is_bound ||
+                              is_one_of(before, {"(", "[", ".", ".."}) ||
+                              is_one_of(tokens[i], {")", "]", "[", ",", ";", ":", ".", ".."}) ||
                               (tokens[i].is("(") && before.kind == Token::Kind::name);
         tokens[i].gap = is_tight ? 0 : 1;
     }
@@ -240,12 +278,14 @@ void space_out(Tokens& tokens) {
 
 }  // namespace
 
-Tokens read_back(const Source& source, Language language, Edition edition) {
-    Cursor cursor(source, language, edition);
+Tokens read_back(const Source& source, Language language, Edition edition, Wording wording) {
+    if (!source.translation.empty()) require_nothing_hidden(source);
+    Cursor cursor(source, language, edition, wording);
     Tokens tokens;
     while (!cursor.at_end()) {
+        if (cursor.accept(end_of_translation)) continue;
         const Heading heading = read_heading(cursor);
-        tokens += heading.tokens + Body(cursor, heading.result).read();
+        tokens += heading.tokens + Body(cursor, heading).read();
         tokens += cursor.old(";", heading.tokens.front().is("program") ? "." : ";");
     }
     space_out(tokens);

@@ -3,12 +3,13 @@
 
 #include <cacm/support/edition.hpp>
 
-#include "source.hpp"
+#include "cursor.hpp"
 
 namespace cacm::drivers::study {
 
 /// Each token has the line of the C++ that it came from. Throws BadInput, with the file and the
 /// line, for a construct outside the subset.
-Tokens read_back(const Source& source, Language language, Edition edition);
+Tokens read_back(const Source& source, Language language, Edition edition,
+                 Wording wording = Wording::printed);
 
 }  // namespace cacm::drivers::study

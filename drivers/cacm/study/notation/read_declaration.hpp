@@ -1,25 +1,17 @@
-// Reads C++ declarations and headings back. They are shown, and never compared with a listing: the
-// C++ has parameters that the print leaves global, and says nothing of what is called by value.
+// Reads what stands before a routine's first statement: argument checks and declarations.
 #pragma once
 
-#include "cursor.hpp"
+#include "read_heading.hpp"
 
 namespace cacm::drivers::study {
 
-struct Heading {
-    Tokens tokens;
-    std::string result;  ///< The name to which the old routine assigns its value, if it has one.
-};
-
-/// A function's heading, up to its opening brace. Declares its parameters.
-Heading read_heading(Cursor& cursor);
-
-/// The same for `const auto NAME = [&](…)`, a nested procedure.
-Heading read_nested_heading(Cursor& cursor);
+/// Takes `require(…);` if it comes next. The checks are ours, and may only look at the arguments.
+bool accept_argument_check(Cursor& cursor);
 
 bool sees_declaration(const Cursor& cursor);
 
-/// Declares the names. The variable that holds a routine's `result` is left out of the old text.
-Tokens read_declaration(Cursor& cursor, const std::string& result);
+/// Declares the names, and adds them to `locals`. The variable that holds the routine's result is
+/// left out of the old text.
+Tokens read_declaration(Cursor& cursor, const Heading& heading, std::vector<std::string>& locals);
 
 }  // namespace cacm::drivers::study

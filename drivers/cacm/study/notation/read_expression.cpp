@@ -13,6 +13,7 @@ struct Expression {
     Tokens tokens;
     bool is_integer = false;  ///< C++ divides two of these as ÷ does.
     bool is_primary = true;   ///< It needs no parentheses beside ↑.
+    bool is_hessian = false;
 };
 
 struct Operator {
@@ -26,8 +27,8 @@ const std::map<std::string, Operator> operators{
     {"||", {"∨", "OR"}}, {"=", {":=", ":="}}};
 
 /// What a translation may call without declaring it.
-const std::set<std::string> standard_procedures{"abs", "sqrt",   "exp",  "ln",    "sin",
-                                                "cos", "arctan", "HEXP", "SCALP", "SOLVLN"};
+const std::set<std::string> standard_procedures{"abs",    "sqrt",   "exp",  "ln",    "sin",   "cos",
+                                                "arctan", "entier", "HEXP", "SCALP", "SOLVLN"};
 
 class Reader {
 public:
@@ -42,12 +43,14 @@ public:
             const Expression printed = expression();
             return *applies ? corrected : printed;
         }
+        const auto first_name = c_.symbols.find(c_.peek().shown);
         Expression result = chain();
-        if (c_.accept("=")) {
-            result.tokens += c_.old(":=");
-            result.tokens += expression().tokens;
-            result.is_primary = false;
-        } else if (c_.accept("?")) {
+        if (c_.sees("=")) {
+            if (first_name != c_.symbols.end() && first_name->second.is_copy)
+                c_.fail(quote(first_name->first) + " is a copy, so the caller would not see this");
+            return assignment(result);
+        }
+        if (c_.accept("?")) {
             result = {c_.old("if") + result.tokens + c_.old("then"), false, false};
             const Expression first = expression();
             c_.expect(":");
@@ -60,6 +63,23 @@ public:
     }
 
 private:
+    /// ALGOL rounds a real that is assigned to an integer, where C++ would cut it.
+    Expression assignment(const Expression& target) {
+        c_.expect("=");
+        const Tokens lead = target.tokens + c_.old(":=");
+        if (!target.is_integer || !c_.accept("rounded (")) {
+            const Expression value = expression();
+            if (target.is_integer && !value.is_integer)
+                c_.fail("a real must be rounded to be an integer");
+            return {lead + value.tokens, target.is_integer, false};
+        }
+        const Tokens value = closed_expression().tokens;
+        if (!c_.sees(";")) c_.fail("rounded must be the whole right side");
+        if (c_.wording() == Wording::legal && value.size() > 2 && value[1].is(":="))
+            return {value + c_.old(";") + lead + Tokens{value[0]}, true, false};
+        return {lead + value, true, false};
+    }
+
     /// Operands with operators between them. All three languages rank these operators alike,
     /// except that Pascal needs parentheses about a comparison, which the C++ then has too.
     Expression chain() {
@@ -97,15 +117,12 @@ private:
         if (c_.accept("true")) return {c_.old("true", "TRUE")};
         if (c_.accept("false")) return {c_.old("false", "FALSE")};
         if (c_.accept("(")) return parenthesized(closed_expression());
-        if (c_.accept("Real (") || c_.accept("Ratio (")) {
+        if (c_.accept("Real (") || (!c_.is_pascal() && c_.accept("Ratio ("))) {
             return {as_primary(closed_expression()).tokens};
         }
-        if (c_.accept("rounded (")) {  // ALGOL's assignment rounds without being asked.
-            const Expression inner = closed_expression();
-            if (!c_.sees(";")) c_.fail("rounded must be the whole right side");
-            return {inner.tokens, true};
-        }
-        if (c_.accept("power (") || c_.accept("pow (") || c_.accept("real_pow (")) return power();
+        if (c_.is_pascal() ? c_.sees("pow (") || c_.sees("real_pow (")
+                           : c_.sees("power (") || c_.sees("power_by_squaring ("))
+            return power();
         if (c_.accept("width (")) {
             const Tokens value = expression().tokens;
             c_.expect(",");
@@ -116,7 +133,7 @@ private:
             c_.expect("< Real > ( DIM )");
             return {function};
         }
-        if (c_.accept("console .")) return call(c_.take_name());
+        if (c_.sees("console . $ (") && c_.accept("console .")) return call(c_.take_name());
         return named();
     }
 
@@ -150,11 +167,14 @@ private:
     }
 
     Expression power() {
-        const Tokens base = as_primary(expression()).tokens;
+        const bool of_hessian = c_.take().shown == "pow";
+        c_.expect("(");
+        const Expression left = expression();
+        if (left.is_hessian != of_hessian) c_.fail("pow is for HESSIAN, and real_pow for REAL");
+        const Tokens base = as_primary(left).tokens;
         c_.expect(",");
         const Tokens exponent = as_primary(expression()).tokens;
-        c_.accept(", edition");
-        c_.expect(")");
+        c_.expect(of_hessian ? ", edition )" : ")");
         return {base + c_.old("↑", "**") + exponent, false, false};
     }
 
@@ -176,7 +196,8 @@ private:
         c_.expect("(");
         if (c_.accept(")")) return {name};
         const Expression arguments = list("(", ")");
-        return {name + arguments.tokens, procedure == "abs" && arguments.is_integer};
+        return {name + arguments.tokens,
+                procedure == "entier" || (procedure == "abs" && arguments.is_integer)};
     }
 
     Expression named() {
@@ -187,10 +208,12 @@ private:
         const std::string name = c_.take_name();
         if (!is_declared || found->second.use == Use::procedure) return call(name);
 
-        Expression result{c_.old_name(name), found->second.is_integer};
+        Expression result{c_.old_name(name), found->second.is_integer, true,
+                          found->second.is_hessian};
         if (found->second.use == Use::subscripted && c_.accept("("))
             result.tokens += list("[", "]").tokens;
         if (c_.is_pascal() && c_.accept(".")) {
+            result.is_hessian = false;
             result.tokens += c_.old(".");
             result.tokens += c_.old_name(c_.take_name());
             if (c_.accept("(")) result.tokens += list("[", "]").tokens;

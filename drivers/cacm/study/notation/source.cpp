@@ -1,5 +1,6 @@
 #include "source.hpp"
 
+#include "common/program/bad_input.hpp"
 #include "common/program/files.hpp"
 #include "common/program/text.hpp"
 #include "scanner.hpp"
@@ -34,11 +35,33 @@ Source parse_source(std::string name, std::string_view text) {
     }
     bool inside = false;
     for (Token& token : scan(text, Language::cpp)) {
-        if (token.shown == "// begin translation") inside = true;
-        else if (token.shown == "// end translation") inside = false;
-        else if (inside) source.translation.push_back(std::move(token));
+        if (token.shown == "// begin translation") {
+            inside = true;
+        } else if (token.shown == "// end translation") {
+            inside = false;
+            source.translation.push_back({Token::Kind::sign, "", end_of_translation, token.line});
+        } else {
+            (inside ? source.translation : source.outside).push_back(std::move(token));
+        }
     }
     return source;
+}
+
+void require_nothing_hidden(const Source& source) {
+    const auto fail = [&](std::size_t line, const char* what) {
+        refuse("{}:{}: a translation's file may hold no {}", source.name, line, what);
+    };
+    for (std::size_t i = 0; i < source.lines.size(); ++i) {
+        if (trim(source.lines[i]).ends_with('\\')) fail(i + 1, "line that ends in a backslash");
+    }
+    for (const Token& token : source.outside) {
+        const auto begins = [&](const char* word) {
+            return trim(source.lines[token.line - 1]).starts_with(word);
+        };
+        if (token.is("#") && !begins("#include") && !begins("#pragma") && !begins("#undef"))
+            fail(token.line, "macro or conditional");
+        if (token.is("{") && !begins("namespace")) fail(token.line, "other code");
+    }
 }
 
 Source read_source(const std::filesystem::path& library, const std::filesystem::path& name) {

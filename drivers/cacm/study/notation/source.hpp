@@ -8,6 +8,9 @@
 
 namespace cacm::drivers::study {
 
+/// Stands for the comment "end translation", so that a routine cannot run on past it.
+inline const std::string end_of_translation = "(end-translation)";
+
 struct Source {
     std::string name;                ///< For messages and pages: algorithms/alg316.cpp.
     std::vector<std::string> lines;  ///< Line n is lines[n - 1].
@@ -17,9 +20,14 @@ struct Source {
     std::vector<std::string> printed_with = {};
     /// The C++ between the comments "begin translation" and "end translation".
     Tokens translation = {};
+    Tokens outside = {};
 };
 
 Source parse_source(std::string name, std::string_view text);
+
+/// Refuses what could change a translation's meaning from outside it: a macro, a conditional, a
+/// function of the file's own, or a comment that runs on into the next line.
+void require_nothing_hidden(const Source& source);
 
 /// `name` is relative to the library's folder.
 Source read_source(const std::filesystem::path& library, const std::filesystem::path& name);

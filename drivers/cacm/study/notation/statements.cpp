@@ -10,11 +10,6 @@ namespace {
 using Kind = Token::Kind;
 using Role = Statement::Role;
 
-Tokens without_comments(Tokens tokens) {
-    std::erase_if(tokens, [](const Token& token) { return token.kind == Kind::comment; });
-    return tokens;
-}
-
 struct Signature {
     std::string name;
     bool has_own_names = false;  ///< It is a Pascal function or operator.
@@ -63,6 +58,8 @@ public:
         if (locals_.contains(name)) numbers_.emplace(name, numbers_.size());
         return numbers_.contains(name) ? "#" + std::to_string(numbers_.at(name)) : name;
     }
+
+    const std::map<std::string, std::size_t>& numbers() const { return numbers_; }
 
 private:
     std::set<std::string> locals_;
@@ -167,7 +164,8 @@ private:
         awaits_statement_ =
             tokens.back().is("then") || tokens.back().is("do") || tokens.back().is("else");
         last_ = open_.empty() ? 0 : open_.back().routine;
-        routines_[last_].statements.push_back({role, std::move(tokens)});
+        routines_[last_].statements.push_back(
+            {role, std::move(tokens), "", open_.empty() ? 0 : open_.back().depth});
     }
 
     /// A comment or a semicolon is shown with the statement before it.
@@ -182,6 +180,9 @@ private:
         Tokens heading = is_pascal_ ? take_up_to({";"}) : take_up_to({});
         const std::string name = signature_of(heading).name;
         routines_.push_back({name, open_.empty() ? name : routines_[open_[0].routine].name});
+        if (!is_pascal_ && !open_.empty())
+            routines_.back().scope =
+                routines_[open_.back().routine].name + " " + std::to_string(open_.back().depth);
         open_.push_back({routines_.size() - 1});
         add(Role::heading, std::move(heading));
     }
@@ -205,12 +206,18 @@ private:
 
 }  // namespace
 
+Tokens without_comments(Tokens tokens) {
+    std::erase_if(tokens, [](const Token& token) { return token.kind == Kind::comment; });
+    return tokens;
+}
+
 std::vector<Routine> split_routines(const Tokens& tokens, Language language) {
     std::vector<Routine> routines = Splitter(tokens, language).run();
     for (Routine& routine : routines) {
         LocalNames local_names(routine);
         for (Statement& statement : routine.statements)
             statement.key = key_of(statement, local_names, language);
+        routine.local_numbers = local_names.numbers();
     }
     return routines;
 }

@@ -2,6 +2,8 @@
 // takes any text, so that a faulty transcription shows as differences.
 #pragma once
 
+#include <map>
+
 #include "token.hpp"
 
 namespace cacm::drivers::study {
@@ -15,6 +17,7 @@ struct Statement {
     /// Equal for statements that differ only in layout, comments, the spelling of numbers, [I][J]
     /// for [I,J], or the names local to a Pascal function or operator.
     std::string key = {};
+    int depth = 0;  ///< The begins of its routine that are open.
 
     bool is_compared() const { return role >= Role::bracket; }
     bool is_counted() const { return role >= Role::label; }
@@ -24,7 +27,12 @@ struct Routine {
     std::string name;       ///< For an operator, with its types: HESSIAN - REAL.
     std::string outermost;  ///< The name of the routine that holds it, or its own.
     std::vector<Statement> statements = {};
+    std::string scope = {};  ///< The routine and the block in which it is declared.
+    /// In a Pascal function or operator, the numbers that stand for its own names in the keys.
+    std::map<std::string, std::size_t> local_numbers = {};
 };
+
+Tokens without_comments(Tokens tokens);
 
 /// In the order of their headings. Statements outside any routine form one with no name.
 std::vector<Routine> split_routines(const Tokens& tokens, Language language);

@@ -4,7 +4,7 @@
 //     scanner     cuts C++, ALGOL 60 or Pascal-SC into tokens
 //     read_back   turns the tokens of the C++ into those of the old language
 //     statements  groups old tokens, read back or transcribed, into routines and statements
-//     comparison  compares the two
+//     comparison  compares the two, with `declarations` for the headings and declared names
 //     rows        lays statements beside their lines of C++, for `terminal` and `site` to show
 #pragma once
 

@@ -11,9 +11,13 @@ namespace {
 
 TranslatedFile read_file_back(Source source, Language language) {
     TranslatedFile file{std::move(source)};
-    for (const Edition edition : both_editions)
+    for (const Edition edition : both_editions) {
         file.routines[edition] =
             split_routines(read_back(file.source, language, edition), language);
+        if (language == Language::pascal) continue;
+        file.legal[edition] =
+            split_routines(read_back(file.source, language, edition, Wording::legal), language);
+    }
     return file;
 }
 
@@ -28,8 +32,9 @@ Language language_of(const Entry& entry) {
 Translation read_translation(const Entry& entry, const std::filesystem::path& library) {
     Translation translation{language_of(entry)};
     const Source own = read_source(library, entry.driver + ".cpp");
-    if (own.translation.empty()) refuse("{} has nothing after '// begin translation'", own.name);
     translation.files.push_back(read_file_back(own, translation.language));
+    if (translation.files[0].routines.printed.empty())
+        refuse("{} has nothing after '// begin translation'", own.name);
     if (own.printed_with.empty()) return translation;
 
     const std::set<std::filesystem::path> shared(
@@ -49,6 +54,18 @@ Translation read_translation(const Entry& entry, const std::filesystem::path& li
     if (!missing.empty())
         refuse("{} names {}, which is not translated", own.name, *missing.begin());
     return translation;
+}
+
+std::vector<const Statement*> in_source_order(const std::vector<Routine>& routines,
+                                              const std::string& outermost) {
+    std::vector<const Statement*> statements;
+    for (const Routine& routine : routines) {
+        if (routine.outermost != outermost) continue;
+        for (const Statement& each : routine.statements) statements.push_back(&each);
+    }
+    std::ranges::stable_sort(statements, {},
+                             [](const Statement* each) { return each->tokens[0].line; });
+    return statements;
 }
 
 std::string why_no_listing(const Entry& entry) {

@@ -5,7 +5,7 @@
 #include <cacm/support/edition.hpp>
 
 #include "cacm/archive.hpp"
-#include "source.hpp"
+#include "cursor.hpp"
 #include "statements.hpp"
 
 namespace cacm::drivers::study {
@@ -26,6 +26,12 @@ struct ByEdition {
 struct TranslatedFile {
     Source source;
     ByEdition<std::vector<Routine>> routines = {};
+    ByEdition<std::vector<Routine>> legal = {};  ///< Only for ALGOL.
+
+    const std::vector<Routine>& in(Edition edition, Wording wording) const {
+        return wording == Wording::legal && !legal[edition].empty() ? legal[edition]
+                                                                    : routines[edition];
+    }
 };
 
 struct Translation {
@@ -38,6 +44,10 @@ Language language_of(const Entry& entry);
 
 /// `library` is the folder algorithms/. Throws BadInput.
 Translation read_translation(const Entry& entry, const std::filesystem::path& library);
+
+/// The statements of an outermost routine and those within it, in the order of the C++.
+std::vector<const Statement*> in_source_order(const std::vector<Routine>& routines,
+                                              const std::string& outermost);
 
 /// Why an entry that is not a translation has no old notation to show.
 std::string why_no_listing(const Entry& entry);

@@ -1,0 +1,13 @@
+// Writes a translation as the listings that `cacm study --listings` reads.
+#pragma once
+
+#include "translation.hpp"
+
+namespace cacm::drivers::study {
+
+/// By file name. A second ALGOL procedure is ENTRY-appendix.a60, and the names of the corrected
+/// edition end in -remark.
+std::map<std::string, std::string> export_listings(const Translation& translation,
+                                                   const std::string& entry, Edition edition);
+
+}  // namespace cacm::drivers::study
