@@ -29,7 +29,8 @@ target_precompile_headers(suite_tests PRIVATE <boost/test/unit_test.hpp> <nlohma
                                               <fmt/format.h> <filesystem> <random>)
 add_dependencies(suite_tests cacm_programs)
 # CI does not repeat the slow ones under the sanitizers.
-set_tests_properties(number_theoretic/twenty_dimensions PROPERTIES LABELS slow)
+set_tests_properties(number_theoretic/twenty_dimensions mutants/each_is_caught_or_changes_nothing
+                     mutants/racket_catches_an_altered_translation PROPERTIES LABELS slow)
 
 # Each of these needs a program to itself: for its own goto, its own new, or ThreadSanitizer.
 cacm_tests(jump_tests instrumented/jumps.cpp)

@@ -42,9 +42,7 @@ BOOST_AUTO_TEST_CASE(each_certification_has_a_command_that_works) {
     for (const fs::path& page : pages()) {
         if (page.parent_path().filename() != "certifications") continue;
         const Finished run = shell(blocks(read_file(page), "sh").at(0));
-        // Halley's is a diff that shows the known misses.
-        BOOST_TEST((run.status == (page.stem() == "halley" ? 1 : 0) && !run.output.empty()),
-                   page << run.errors);
+        BOOST_TEST((run.status == 0 && !run.output.empty()), page << run.errors);
     }
 }
 
