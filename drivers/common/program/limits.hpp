@@ -21,5 +21,6 @@ inline constexpr int matrix_order = 1'000;
 template <Number Real>
 inline constexpr int series_terms = std::floating_point<Real> ? 50'001 : 2'001;
 inline constexpr int permutation_length = 20'000;
+inline constexpr int watched_cells = 2'000;  // Of one array, in a run that is stepped through.
 
 }  // namespace cacm::drivers::limits

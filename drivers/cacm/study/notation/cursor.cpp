@@ -91,6 +91,11 @@ Tokens Cursor::old_name(std::string name) const {
     return {{Token::Kind::name, name, name, line_}};
 }
 
+Tokens Cursor::mark(Mark::Kind kind, std::size_t first, Tokens old) {
+    marks.statements.push_back({kind, first, at_, tokens_[first].line, old});
+    return old;
+}
+
 void Cursor::fail(std::string_view cause) const {
     refuse("{}:{}: outside the subset of C++ that can be read back: {}", source_.name,
            at_end() ? line_ : tokens_[at_].line, cause);

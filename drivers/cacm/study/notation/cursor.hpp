@@ -4,6 +4,7 @@
 #include <cacm/support/edition.hpp>
 #include <optional>
 
+#include "marks.hpp"
 #include "source.hpp"
 
 namespace cacm::drivers::study {
@@ -68,7 +69,12 @@ public:
         Cursor& cursor_;
     };
 
+    std::size_t position() const { return at_; }
+    /// Notes that the C++ from `first` up to here means `old`, and returns that.
+    Tokens mark(Mark::Kind kind, std::size_t first, Tokens old);
+
     std::map<std::string, Symbol> symbols;
+    Marks marks;
 
 private:
     const Source& source_;

@@ -21,6 +21,7 @@ public:
         while (sees_declaration(c_) || c_.sees("const auto"))
             tokens += c_.sees("const auto") ? nested_procedure()
                                             : read_declaration(c_, heading_, locals_);
+        note_scope();
         Tokens pascal_begin = c_.old("", "BEGIN");
         for (Token& begin : pascal_begin) begin.line = c_.peek().line;
         tokens += pascal_begin + statements(true);
@@ -33,6 +34,15 @@ public:
     }
 
 private:
+    void note_scope() {
+        Scope scope{c_.position(), heading_.name, heading_.parameters, locals_, false};
+        scope.has_edition = std::ranges::count(scope.parameters, "edition") > 0;
+        std::erase_if(scope.parameters, [&](const std::string& name) {
+            return c_.symbols[name].use >= Symbol::Use::procedure;
+        });
+        c_.marks.scopes.push_back(std::move(scope));
+    }
+
     Tokens nested_procedure() {
         const auto outer_symbols = c_.symbols;
         const Heading heading = read_nested_heading(c_);
@@ -75,6 +85,7 @@ private:
     }
 
     Tokens final_return() {
+        const std::size_t first = c_.position();
         c_.expect("return");
         if (heading_.result.empty()) {
             c_.expect("{ } ;");
@@ -84,31 +95,34 @@ private:
         const Tokens lead = c_.old_name(heading_.result) + c_.old(":=");
         const Tokens value = read_expression(c_);
         c_.expect(";");
-        return lead + value;
+        return c_.mark(Mark::Kind::result, first, lead + value);
     }
 
     /// In a list, the braces of an erratum's branch stand for nothing.
     Tokens statement(bool in_list = false) {
         const Cursor::Level level(c_);
+        const auto whole = [this, first = c_.position()](Tokens old) {
+            return c_.mark(Mark::Kind::statement, first, std::move(old));
+        };
         if (const auto printed = c_.comment(c_.peek().line - 1, "// Departure from:"))
-            return departure(*printed);
+            return whole(departure(*printed));
         if (c_.accept("{")) return compound();
         if (c_.sees("if ( erratum ( edition , @ ) )") ||
             c_.sees("if ( ! erratum ( edition , @ ) )"))
             return erratum(in_list);
-        if (c_.comment(c_.peek().line - 1, "// One go to")) return conditional_jump();
+        if (c_.comment(c_.peek().line - 1, "// One go to")) return whole(conditional_jump());
         if (c_.accept("if (")) return conditional();
         if (c_.accept("for (")) return for_loop();
         if (c_.accept("while (")) return while_loop();
         if (c_.accept("do {")) return repeat_loop();
-        if (c_.accept("switch ( const int")) return switch_list();
+        if (c_.accept("switch ( const int")) return whole(switch_list());
         if (c_.sees("goto") || c_.sees("return")) {
             const Tokens label = jump_target();
-            return c_.old("go to", "GOTO") + label;
+            return whole(c_.old("go to", "GOTO") + label);
         }
         Tokens tokens = read_expression(c_);
         c_.expect(";");
-        return tokens;
+        return whole(tokens);
     }
 
     Tokens departure(const std::string& printed) {
@@ -172,15 +186,19 @@ private:
 
     Tokens conditional() {
         const Tokens lead = c_.old("if", "IF");
+        const std::size_t start = c_.position();
         Condition condition = read_condition(c_);
         if (condition.is_jumping_call) {  // The label was the call's last parameter.
             ++jumping_calls_;
             condition.tokens.pop_back();
+            const Tokens& call = condition.tokens;
+            c_.mark(Mark::Kind::condition, start, {});
             const Tokens label = jump_target();
             if (c_.sees("else")) c_.fail("a call that can jump has no else; put it in braces");
-            return condition.tokens + c_.old(",") + label + c_.old(")");
+            return c_.marks.statements.back().old = call + c_.old(",") + label + c_.old(")");
         }
-        Tokens tokens = lead + condition.tokens + c_.old("then", "THEN");
+        Tokens tokens =
+            c_.mark(Mark::Kind::condition, start, lead + condition.tokens + c_.old("then", "THEN"));
         const Tokens first = filled_statement();
         tokens += first;
         if (!c_.accept("else")) return tokens;
@@ -197,6 +215,7 @@ private:
 
     Tokens for_loop() {
         Tokens tokens = c_.old("for", "FOR");
+        const std::size_t first = c_.position();
         const std::string variable = c_.peek().shown;
         if (!c_.sees("$ =")) c_.fail("a for loop must assign a variable that is declared above");
         tokens += read_expression(c_);
@@ -206,16 +225,17 @@ private:
         tokens += rises ? c_.old("step 1 until", "TO") : c_.old("step −1 until", "DOWNTO");
         tokens += read_expression(c_);
         c_.expect((rises ? "; ++ " : "; -- ") + variable + " )");
-        tokens += c_.old("do", "DO");
+        tokens = c_.mark(Mark::Kind::for_head, first, tokens + c_.old("do", "DO"));
         return tokens + filled_statement();
     }
 
     Tokens while_loop() {
         if (!c_.is_pascal()) c_.fail("ALGOL has no while statement");
         Tokens tokens = c_.old("WHILE");
+        const std::size_t first = c_.position();
         tokens += read_expression(c_);
         c_.expect(")");
-        tokens += c_.old("DO");
+        tokens = c_.mark(Mark::Kind::condition, first, tokens + c_.old("DO"));
         return tokens + filled_statement();
     }
 
@@ -223,11 +243,15 @@ private:
         if (!c_.is_pascal()) c_.fail("ALGOL has no repeat statement");
         Tokens tokens = c_.old("REPEAT");
         tokens += statements();
-        c_.expect("while ( ! (");
-        tokens = ended(tokens, c_.old("UNTIL"));
-        tokens += read_expression(c_);
-        c_.expect(") ) ;");
-        return tokens;
+        c_.expect("while (");
+        const std::size_t first = c_.position();
+        c_.expect("! (");
+        Tokens until = c_.old("UNTIL");
+        until += read_expression(c_);
+        c_.expect(") )");
+        c_.mark(Mark::Kind::condition, first, until);
+        c_.expect(";");
+        return ended(tokens, until);
     }
 
     /// switch (const int S = k; S) { case 1: goto A; case 2: goto B; }
@@ -276,11 +300,7 @@ void space_out(Tokens& tokens) {
     }
 }
 
-}  // namespace
-
-Tokens read_back(const Source& source, Language language, Edition edition, Wording wording) {
-    if (!source.translation.empty()) require_nothing_hidden(source);
-    Cursor cursor(source, language, edition, wording);
+Tokens read_routines(Cursor& cursor) {
     Tokens tokens;
     while (!cursor.at_end()) {
         if (cursor.accept(end_of_translation)) continue;
@@ -288,8 +308,24 @@ Tokens read_back(const Source& source, Language language, Edition edition, Wordi
         tokens += heading.tokens + Body(cursor, heading).read();
         tokens += cursor.old(";", heading.tokens.front().is("program") ? "." : ";");
     }
+    return tokens;
+}
+
+}  // namespace
+
+Tokens read_back(const Source& source, Language language, Edition edition, Wording wording) {
+    if (!source.translation.empty()) require_nothing_hidden(source);
+    Cursor cursor(source, language, edition, wording);
+    Tokens tokens = read_routines(cursor);
     space_out(tokens);
     return tokens;
+}
+
+Marks read_marks(const Source& source, Language language, Edition edition) {
+    Cursor cursor(source, language, edition, Wording::printed);
+    read_routines(cursor);
+    for (Mark& mark : cursor.marks.statements) space_out(mark.old);
+    return cursor.marks;
 }
 
 }  // namespace cacm::drivers::study

@@ -12,4 +12,7 @@ namespace cacm::drivers::study {
 Tokens read_back(const Source& source, Language language, Edition edition,
                  Wording wording = Wording::printed);
 
+/// The statements of both editions, in the order of the C++.
+Marks read_marks(const Source& source, Language language, Edition edition);
+
 }  // namespace cacm::drivers::study

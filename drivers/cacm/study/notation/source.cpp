@@ -47,6 +47,8 @@ Source parse_source(std::string name, std::string_view text) {
     return source;
 }
 
+std::size_t Source::fingerprint() const { return std::hash<std::string>()(join(lines, "\n")); }
+
 void require_nothing_hidden(const Source& source) {
     const auto fail = [&](std::size_t line, const char* what) {
         refuse("{}:{}: a translation's file may hold no {}", source.name, line, what);

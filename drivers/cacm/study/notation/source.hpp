@@ -21,6 +21,9 @@ struct Source {
     /// The C++ between the comments "begin translation" and "end translation".
     Tokens translation = {};
     Tokens outside = {};
+
+    /// Tells whether a program was compiled from this very text.
+    std::size_t fingerprint() const;
 };
 
 Source parse_source(std::string name, std::string_view text);

@@ -1,0 +1,119 @@
+// A step of the build: copies algorithms/, and makes each translated statement of the copy tell
+// the recorder when it runs.
+//
+//     instrument ALGORITHMS COPY
+#include <filesystem>
+
+#include "cacm/study/notation/read_back.hpp"
+#include "cacm/study/notation/statements.hpp"
+#include "common/program/bad_input.hpp"
+#include "common/program/files.hpp"
+#include "common/program/text.hpp"
+
+using namespace cacm;
+using namespace cacm::drivers;
+using namespace cacm::drivers::study;
+namespace fs = std::filesystem;
+
+namespace {
+
+class Instrumenter {
+public:
+    Instrumenter(const Source& source, Language language)
+        : source_(source),
+          language_(language),
+          tokens_(without_comments(source.translation)),
+          before_(tokens_.size()) {
+        const Marks marks = read_marks(source, language, Edition::printed);
+        for (const Scope& scope : marks.scopes) open_frame(scope);
+        for (std::size_t i = 0; i < marks.statements.size(); ++i) announce(marks.statements[i], i);
+    }
+
+    /// A header's routines move into a namespace, so that the linker keeps them apart from the
+    /// library's, which a user's formulas call.
+    std::string text(bool is_header) const {
+        std::vector<std::string> lines = source_.lines;
+        for (const Token& token : tokens_) lines[token.line - 1].clear();
+        for (std::size_t i = 0; i < tokens_.size(); ++i) {
+            const Token& token = tokens_[i];
+            lines[token.line - 1] += std::string(token.gap, ' ') + before_[i] + token.shown;
+        }
+        std::string text =
+            "#include \"cacm/study/steps/recorder/recorder.hpp\"\n" + join(lines, "\n");
+        text = replace_all(text, end_of_translation, is_header ? "}" : "");
+        return replace_all(text, "// begin translation",
+                           is_header ? "inline namespace stepped {" : "");
+    }
+
+private:
+    void open_frame(const Scope& scope) {
+        std::string& code = before_[scope.at];
+        code += fmt::format(R"(recorder::Frame frame_("{}"{}); )", scope.routine,
+                            scope.has_edition ? ", edition" : "");
+        for (const auto& [names, is_given] :
+             {std::pair(scope.parameters, true), {scope.locals, false}}) {
+            for (const std::string& name : names) {
+                const std::string old = name.substr(0, name.find_last_not_of('_') + 1);
+                code += fmt::format(R"(frame_.watch("{}", {}, {}); )",
+                                    language_ == Language::pascal ? upper_case(old) : old, name,
+                                    is_given);
+            }
+        }
+    }
+
+    void announce(const Mark& mark, std::size_t index) {
+        const std::string call = fmt::format("frame_.at({}U, {})", source_.fingerprint(), index);
+        if (mark.kind == Mark::Kind::condition || mark.kind == Mark::Kind::for_head) {
+            before_[mark.first] += call + ", ";
+            if (mark.kind == Mark::Kind::for_head) before_[mark.end - 3] += call + ", ";  // ++ i )
+        } else {
+            // A result is moved away before the frame would end.
+            before_[mark.first] +=
+                "{ " + call + (mark.kind == Mark::Kind::result ? "; frame_.close(); " : "; ");
+            before_[mark.end] += "} ";
+        }
+        if (mark.kind != Mark::Kind::condition) note_targets(mark);
+    }
+
+    void note_targets(const Mark& mark) {
+        int depth = 0;
+        for (std::size_t i = mark.first, target = i; i < mark.end; ++i) {
+            depth += tokens_[i].is("(") ? 1 : tokens_[i].is(")") ? -1 : 0;
+            if (depth > 0 || !tokens_[i].is("=")) continue;
+            before_[target] += "recorder::assigned(";
+            before_[i] += ") ";
+            target = i + 1;
+        }
+    }
+
+    const Source& source_;
+    Language language_;
+    Tokens tokens_;
+    std::vector<std::string> before_;  // What to put before each token.
+};
+
+std::string copy_of(const fs::path& library, const fs::path& name) {
+    const Source source = read_source(library, name);
+    if (source.translation.empty()) return join(source.lines, "\n");
+    const bool is_pascal = *name.begin() == "pascal" || !source.printed_with.empty();
+    return Instrumenter(source, is_pascal ? Language::pascal : Language::algol)
+        .text(name.extension() == ".hpp");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+    if (argc != 3) refuse("give the folder algorithms/, and a folder for its copy");
+    for (const auto& file : fs::recursive_directory_iterator(argv[1])) {
+        const fs::path name = file.path().lexically_relative(argv[1]);
+        if (name.extension() != ".cpp" && name.extension() != ".hpp") continue;
+        const fs::path copy = argv[2] / name;
+        const std::string text = copy_of(argv[1], name);
+        if (!exists(copy) ||
+            read_file(copy) != text)  // What has not changed is not compiled again.
+            write_folder(copy.parent_path(), {{copy.filename(), text}});
+    }
+} catch (const std::exception& error) {
+    write_note(error.what());
+    return 1;
+}
