@@ -24,13 +24,21 @@ void solve(const Arguments& arguments, Report& report) {
             converse<Real>(HALLEY<Real>, arguments, report);
         });
     }
-    if (arguments.has("f"))
-        return iterate_to_root(arguments, report,
-                               read_problem(arguments, "start", limits::hessian_unknowns));
+    if (arguments.has("f")) {
+        arguments.exclude({"replay"},
+                          "with -f: the printed HALLEY has one fixed system, and halsys takes any");
+        iterate_to_root(arguments, report,
+                        read_problem(arguments, "start", limits::hessian_unknowns));
+        return;
+    }
     const std::vector<std::string> names{"x", "y"};
-    iterate_to_root(arguments, report,
-                    {names, arguments.parameter("start", names),
-                     parse_formulas({"exp(-x + y) - 0.1", "exp(-x - y) - 0.1"}, names)});
+    const Problem problem{names, arguments.parameter("start", names),
+                          parse_formulas({"exp(-x + y) - 0.1", "exp(-x - y) - 0.1"}, names)};
+    const int steps = iterate_to_root(arguments, report, problem);
+    if (!arguments.has("replay")) return;
+    in_arithmetic(arguments.arithmetic(), [&]<Number Real>(const Real&) {
+        replay<Real>(HALLEY<Real>, problem, steps, arguments, report);
+    });
 }
 
 }  // namespace

@@ -22,7 +22,14 @@ void run_printed_program(const Arguments& arguments, Report& report) {
 
 void solve(const Arguments& arguments, Report& report) {
     if (arguments.has("interactive")) return run_printed_program(arguments, report);
-    iterate_to_root(arguments, report, read_problem(arguments, "start", limits::hessian_unknowns));
+    const Problem problem = read_problem(arguments, "start", limits::hessian_unknowns);
+    const int steps = iterate_to_root(arguments, report, problem);
+    if (!arguments.has("replay")) return;
+    in_arithmetic(arguments.arithmetic(), [&]<Number Real>(const Real&) {
+        const auto system = formulas_as_fcomp<Real>(problem, power_edition(arguments));
+        replay<Real>([&](Console<Real>& console) { HALSYS(console, system, problem.unknowns()); },
+                     problem, steps, arguments, report);
+    });
 }
 
 }  // namespace

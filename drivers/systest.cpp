@@ -78,7 +78,12 @@ void solve(const Arguments& arguments, Report& report) {
                most_derivatives);
     }
     in_arithmetic(arguments.arithmetic(), [&]<Number Real>(const Real&) {
+        if (arguments.has("replay")) problem.require_square();
         differentiate<Real>(problem, power_edition(arguments), report);
+        if (!arguments.has("replay")) return;
+        const auto system = formulas_as_fcomp<Real>(problem, power_edition(arguments));
+        replay<Real>([&](Console<Real>& console) { SYSTEST(console, system, problem.unknowns()); },
+                     problem, 0, arguments, report);
     });
 }
 

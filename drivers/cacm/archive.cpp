@@ -49,6 +49,8 @@ std::string Entry::fact(const std::string& name) const {
 Archive::Archive(const std::string& invoked_as) : programs(own_folder(invoked_as)) {
     data = (programs / CACM_INSTALLED_DATA).lexically_normal();
     if (!fs::exists(data)) data = programs.parent_path() / "share" / "cacm";
+    recorders = (programs / CACM_INSTALLED_RECORDERS).lexically_normal();
+    if (!fs::exists(recorders)) recorders = programs.parent_path() / "libexec" / "cacm";
     if (!fs::exists(data / "certifications"))
         throw std::runtime_error("the archive's data are missing from " + data.string());
     for (const auto& file : fs::directory_iterator(data / "certifications")) {

@@ -22,6 +22,7 @@ struct Entry {
 struct Archive {
     std::filesystem::path programs;
     std::filesystem::path data;
+    std::filesystem::path recorders;  ///< The drivers that record their steps.
     std::vector<Entry> entries;
 
     /// `invoked_as` is argv[0], for systems that cannot tell a program where it is.

@@ -26,6 +26,7 @@ try_programs() {
     [[ -z $(find "$1" -type l) ]] || fail "the package links back to the checkout"
     "$1/bin/cacm" check
     "$1/bin/cacm" study halsys > /dev/null
+    [[ $("$1/bin/cacm" study alg317 --steps -- --n 3) == *'v[3] = 3'* ]] || fail "no steps were recorded"
     "$1/bin/cacm" study --html site
     [[ -s site/alg316.html && -s site/study.css ]] || fail "the site is not whole"
 }

@@ -14,7 +14,7 @@ extern char** environ;  // Only glibc declares it
 namespace cacm::drivers {
 namespace {
 
-/// A nameless file. With these for the three streams, no pipe can fill up and block.
+/// A nameless file. With these for the streams, no pipe can fill up and block.
 class Scratch {
 public:
     explicit Scratch(const std::string& content = "") : file_(std::tmpfile()) {
@@ -48,8 +48,9 @@ private:
 }  // namespace
 
 Finished run_program(const std::string& program, const std::vector<std::string>& words,
-                     const std::string& input) {
-    const std::array<Scratch, 3> streams{Scratch(input), Scratch(), Scratch()};
+                     const std::optional<std::string>& input) {
+    const std::array<Scratch, 4> streams{Scratch(input.value_or("")), Scratch(), Scratch(),
+                                         Scratch()};
     std::vector<std::string> line{program};
     line.insert(line.end(), words.begin(), words.end());
     std::vector<char*> argv(line.size() + 1);
@@ -57,7 +58,7 @@ Finished run_program(const std::string& program, const std::vector<std::string>&
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    for (int i = 0; i < 3; ++i)
+    for (int i = input ? 0 : 1; i < 4; ++i)
         posix_spawn_file_actions_adddup2(&actions, streams.at(i).descriptor(), i);
     pid_t child = 0;
     const int error = posix_spawn(&child, program.c_str(), &actions, nullptr, argv.data(), environ);
@@ -71,7 +72,7 @@ Finished run_program(const std::string& program, const std::vector<std::string>&
             throw std::system_error(errno, std::generic_category(), "lost " + program);
     }
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), streams[1].content(),
-            streams[2].content()};
+            streams[2].content(), streams[3].content()};
 }
 
 }  // namespace cacm::drivers

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cacm/study/notation/comparison.hpp"
+#include "cacm/study/steps/record.hpp"
 
 namespace cacm::drivers::study {
 
@@ -9,6 +10,7 @@ struct Material {
     std::vector<Entry> entries;
     std::filesystem::path library;  ///< The folder algorithms/.
     Listings listings = {};
+    std::optional<Record> own_run = {};  ///< The user's, of the one entry.
 
     const std::vector<Listing>& listings_of(const Entry& entry) const {
         static const std::vector<Listing> none;

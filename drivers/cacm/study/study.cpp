@@ -3,6 +3,7 @@
 #include "cacm/study/notation/export.hpp"
 #include "cacm/study/notation/scanner.hpp"
 #include "cacm/study/site/site.hpp"
+#include "cacm/study/steps/show.hpp"
 #include "common/program/files.hpp"
 #include "common/program/text.hpp"
 #include "terminal.hpp"
@@ -131,32 +132,70 @@ std::string draw_entry(const Material& material, const Entry& entry, Edition edi
     return text;
 }
 
+/// The user's run, or with no words for the driver, the first that the site plays.
+Request read_request(const Archive& archive, const Material& material, const Arguments& arguments) {
+    arguments.exclude({"export", "check", "width", "sources"}, "with --steps");
+    if (arguments.all("ENTRY").size() != 1)
+        refuse("--steps needs one entry, and then -- and its driver's options");
+    const Entry& entry = material.entries[0];
+    if (!is_translation(entry))
+        refuse("--steps: {} is not a translation, so it has no printed statements", entry.driver);
+    Request request{"Your run", arguments.passed_on(), std::nullopt};
+    if (request.words.empty()) request = chosen_runs(archive, entry).at(0);
+    request.max_steps = arguments.integer("max-steps", 1, 200'000);
+    if (arguments.has("json") && std::ranges::count(request.words, "--json") == 0)
+        request.words.emplace_back("--json");
+    return arguments.has("corrected") ? in_edition(request, language_of(entry), Edition::corrected)
+                                      : request;
+}
+
+void step_through(const Archive& archive, Material material, const Arguments& arguments,
+                  Report& report) {
+    const Request request = read_request(archive, material, arguments);
+    const Entry& entry = material.entries[0];
+    const Record record =
+        record_run(archive, entry, read_translation(entry, material.library), request);
+    if (!arguments.has("html") || report.form() == Report::Form::json) show_steps(record, report);
+    if (arguments.has("html")) {
+        material.own_run = record;
+        write_site(archive, material, arguments.text("html"), report);
+    }
+    show_ending(record, report);
+}
+
 }  // namespace
 
 Usage usage() {
-    return {"cacm study",
-            "Shows the old notation beside the C++, and checks it against your own listings.",
-            "cacm study alg316",
-            {{"ENTRY", "...", "the entries", "all, with --check, --export or --html"},
-             {"corrected", "", "show the corrected edition"},
-             {"width", "N", "the columns to fill", "the terminal's, or COLUMNS, or 160"},
-             {"html", "DIR", "write a static site there instead"},
-             {"export", "DIR", "write the old text there as listings"},
-             {"listings", "DIR", "your transcriptions: alg316.a60, halsys.pas and so on"},
-             {"check", "", "compare them with the C++, statement by statement"},
-             {"sources", "DIR", "another copy of algorithms/"}}};
+    return {
+        "cacm study",
+        "Shows the old notation beside the C++, and checks it against your own listings.",
+        "cacm study alg316",
+        {{"ENTRY", "...", "the entries", "all, with --check, --export or --html"},
+         {"corrected", "", "show the corrected edition"},
+         {"width", "N", "the columns to fill", "the terminal's, or COLUMNS, or 160"},
+         {"steps", "", "show a run, statement by statement; the words after -- are the driver's"},
+         {"max-steps", "N", "cut that run here", std::to_string(Request().max_steps)},
+         {"html", "DIR", "write a static site there instead"},
+         {"export", "DIR", "write the old text there as listings"},
+         {"listings", "DIR", "your transcriptions: alg316.a60, halsys.pas and so on"},
+         {"check", "", "compare them with the C++, statement by statement"},
+         {"sources", "DIR", "another copy of algorithms/"}},
+        true};
 }
 
 void run(const Archive& archive, const Arguments& arguments, Report& report) {
     Material material{archive.select(arguments.all("ENTRY")), archive.data / "algorithms"};
     if (arguments.has("sources")) material.library = arguments.text("sources");
-    if (arguments.has("export")) {
+    if (!arguments.has("steps") && (!arguments.passed_on().empty() || arguments.has("max-steps")))
+        refuse("--max-steps, and options after --, need --steps");
+    if (arguments.has("export") && !arguments.has("steps")) {
         arguments.exclude({"html", "check", "listings", "width"}, "with --export");
         return export_all(material, arguments, report);
     }
     if (arguments.has("listings") || arguments.has("check"))
         material.listings = read_listings(arguments.text("listings"), archive.entries);
 
+    if (arguments.has("steps")) return step_through(archive, material, arguments, report);
     if (arguments.has("html") || arguments.has("check")) {
         arguments.exclude({"corrected", "width"}, "with --html or --check");
         if (arguments.has("html")) write_site(archive, material, arguments.text("html"), report);

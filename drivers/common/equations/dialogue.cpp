@@ -138,6 +138,7 @@ std::vector<Option> pascal_options() {
         {"solver", "WHICH",
          "our SOLVLN: elimination, or enclosure, which was chosen to match the print",
          "enclosure for the printouts only"},
+        {"replay", "", "run the printed program from --start too, and show what it writes"},
         {"interactive", "", "hold the original dialogue, in pascal-sc unless another is named"}};
 }
 

@@ -81,7 +81,9 @@ IterationResult run_iterations(const Problem& problem, const IterationSettings& 
     });
 }
 
-void iterate_to_root(const Arguments& arguments, Report& report, const Problem& problem) {
+int iterate_to_root(const Arguments& arguments, Report& report, const Problem& problem) {
+    if (arguments.text("method") != "halley")
+        arguments.exclude({"replay"}, "with this --method: the printed program has only Halley's");
     const IterationResult result =
         run_iterations(problem, {read_run_settings(arguments, report),
                                  static_cast<Method>(arguments.choice("method", method_names)),
@@ -90,6 +92,7 @@ void iterate_to_root(const Arguments& arguments, Report& report, const Problem& 
     show_point_and_residuals(report, problem, result);
     report.show("iterations", result.iterations);
     conclude_root(report, problem, result);
+    return result.iterations;
 }
 
 }  // namespace cacm::drivers

@@ -27,7 +27,7 @@ IterationResult run_iterations(const Problem& problem, const IterationSettings& 
 /// --method, --maxit, and those of any run.
 std::vector<Option> iteration_options();
 
-/// Reads those options, runs, and reports.
-void iterate_to_root(const Arguments& arguments, Report& report, const Problem& problem);
+/// Reads those options, runs, and reports. Returns the number of steps taken.
+int iterate_to_root(const Arguments& arguments, Report& report, const Problem& problem);
 
 }  // namespace cacm::drivers

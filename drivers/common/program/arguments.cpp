@@ -19,7 +19,11 @@ std::string checked_number(std::string_view text, const std::string& option) {
 }  // namespace
 
 Arguments::Arguments(const Usage& usage, const std::vector<std::string>& words) : usage_(&usage) {
-    ParsedWords parsed = parse_options(usage, words);
+    auto end = std::ranges::find(words, "--");
+    if (usage.passes_on && words.end() - end > 1 && end[1].starts_with('-'))
+        passed_on_.assign(end + 1, words.end());
+    else end = words.end();
+    ParsedWords parsed = parse_options(usage, {words.begin(), end});
     given_ = std::move(parsed.given);
     help_ = std::move(parsed.help);
 }

@@ -17,6 +17,7 @@ struct Usage {
     std::string summary;
     std::string example;
     std::vector<Option> options;
+    bool passes_on = false;  ///< Whether options after -- are for another program.
 };
 
 /// Numbers given as 1,-2 or as x=1,y=-2. Unnamed ones are called x1, x2, …
@@ -33,6 +34,9 @@ public:
 
     /// The text to print, if --help or --version was given.
     const std::optional<std::string>& help() const { return help_; }
+
+    /// The words for another program.
+    const std::vector<std::string>& passed_on() const { return passed_on_; }
 
     /// Whether the user gave the option.
     bool has(const std::string& name) const { return given_.contains(name); }
@@ -65,6 +69,7 @@ private:
     const Usage* usage_;
     std::map<std::string, std::vector<std::string>> given_;
     std::optional<std::string> help_;
+    std::vector<std::string> passed_on_;
 };
 
 }  // namespace cacm::drivers

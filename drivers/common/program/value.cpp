@@ -31,7 +31,23 @@ Json to_json(const Value& value) {
     return result;
 }
 
+Value from_json(const Json& json) {
+    if (json.is_boolean()) return json.get<bool>();
+    if (json.is_number_integer()) return json.get<std::int64_t>();
+    if (json.is_number()) return json.get<double>();
+    if (json.is_string()) return json.get<std::string>();
+    Value value = json.is_array() ? Value::list() : Value();
+    if (!json.is_structured()) return value;
+    for (const auto& [key, item] : json.items()) {
+        if (json.is_array()) value.push(from_json(item));
+        else value.set(key, from_json(item));
+    }
+    return value;
+}
+
 }  // namespace
+
+Value Value::parse(const std::string& json) { return from_json(Json::parse(json, nullptr, false)); }
 
 // Out of line: every driver would otherwise compile these recursive members again.
 Value::Value() = default;

@@ -59,6 +59,9 @@ struct Value {
         return result;
     }
 
+    /// Null, if the text is not JSON.
+    static Value parse(const std::string& json);
+
     void push(Value item);
     /// Makes this an object, and sets one member.
     Value& set(const std::string& key, Value item);

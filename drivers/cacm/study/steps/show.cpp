@@ -1,0 +1,91 @@
+#include "show.hpp"
+
+#include "common/program/limits.hpp"
+#include "common/program/text.hpp"
+
+namespace cacm::drivers::study {
+namespace {
+
+/// An array that a routine was given changes in its caller too, and is told once.
+std::vector<const Cell*> distinct_changes(const Step& step) {
+    std::vector<const Cell*> cells;
+    std::set<std::string> names;
+    for (const Cell& cell : step.set) {
+        if (names.insert(cell.name).second) cells.push_back(&cell);
+    }
+    return cells;
+}
+
+void print_step(const Record& record, const Step& step, Report& report) {
+    const auto list = [](const std::vector<const Cell*>& cells) {
+        std::vector<std::string> parts;
+        parts.reserve(cells.size());
+        for (const Cell* cell : cells) parts.push_back(cell->name + " = " + cell->text);
+        return join(parts, ", ");
+    };
+    const std::string indent(2 * static_cast<std::size_t>(step.frame), ' ');
+    if (step.entered && step.frame == 0) {
+        std::vector<const Cell*> given;
+        for (const Cell& cell : *step.entered) {
+            if (!cell.text.empty() && given.size() < 40) given.push_back(&cell);
+        }
+        report.print("{}{}{}{}\n", step.routine, given.empty() ? "" : ", with ", list(given),
+                     given.size() == 40 ? ", …" : "");
+    }
+    const Place& place = record.places.at(step.place);
+    const std::string text = indent + (step.resumes ? "… " : "") + place.text;
+    const std::string line = fmt::format("{:5} {:5}  {:<56}  {}", &step - record.steps.data() + 1,
+                                         place.line, text, list(distinct_changes(step)));
+    report.print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+}
+
+Value step_as_json(const Record& record, const Step& step) {
+    Value set;
+    set.kind = Value::Kind::object;
+    for (const Cell* cell : distinct_changes(step)) set.set(cell->name, cell->value);
+    const Place& place = record.places.at(step.place);
+    Value item = Value().set("line", place.line).set("text", place.text).set("set", std::move(set));
+    item.set("file", place.file).set("routine", step.routine);
+    if (step.resumes) item.set("resumes", true);
+    return item;
+}
+
+}  // namespace
+
+std::string limits_of(const Record& record) {
+    std::vector<std::string> notes;
+    if (record.is_cut)
+        notes.push_back(fmt::format("The run is cut here, after {} steps.", record.steps.size()));
+    if (!record.large.empty())
+        notes.push_back(fmt::format("Only the first {} elements of {} are watched.",
+                                    limits::watched_cells,
+                                    join({record.large.begin(), record.large.end()}, ", ")));
+    return join(notes, " ");
+}
+
+void show_steps(const Record& record, Report& report) {
+    report.print("{}\n\n step  line  {:<56}  what it changed\n", printable(record.command),
+                 "statement");
+    Value steps = Value::list();
+    for (const Step& step : record.steps) {
+        if (report.form() == Report::Form::text) print_step(record, step, report);
+        else steps.push(step_as_json(record, step));
+    }
+    report.set("steps", std::move(steps));
+}
+
+void show_ending(const Record& record, Report& report) {
+    report.set("cut", record.is_cut);
+    if (const std::string note = limits_of(record); !note.empty()) {
+        report.print("\n{}{}\n", note, record.is_cut ? " --max-steps moves the limit." : "");
+        report.set("note", note);
+    }
+    if (record.is_cut) return;
+    report.write("\n" + record.driver.output);
+    report.set("result", Value::parse(record.driver.output));
+    if (record.driver.status != 0)
+        report.fail(std::string(trim(record.driver.errors)),
+                    record.driver.status == 2 ? Status::bad_input : Status::no_answer);
+}
+
+}  // namespace cacm::drivers::study
