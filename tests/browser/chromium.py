@@ -12,7 +12,7 @@ from typing import Any, Optional
 
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
 DRIVER = shutil.which("chromedriver")
-TAB, ENTER, RIGHT, DOWN = "\ue004", "\ue007", "\ue014", "\ue015"
+TAB, ENTER, LEFT, RIGHT, DOWN = "\ue004", "\ue007", "\ue012", "\ue014", "\ue015"
 
 
 class Chromium:
@@ -49,13 +49,15 @@ class Chromium:
             self.process.kill()
             self.process.communicate()
 
-    def open(self, page: Path, width: int = 1400, scheme: str = "light", height: int = 900) -> None:
+    def open(self, page: Path, width: int = 1400, scheme: str = "light", height: int = 900,
+             link: str = "") -> None:
         for command, parameters in (
                 ("setDeviceMetricsOverride",
                  {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}),
                 ("setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})):
             self.send("/goog/cdp/execute", {"cmd": "Emulation." + command, "params": parameters})
-        self.send("/url", {"url": page.as_uri()})
+        self.send("/url", {"url": "about:blank"})
+        self.send("/url", {"url": page.as_uri() + link})
 
     def value(self, expression: str) -> Any:
         """In the expression, all(selector) is an array of elements."""

@@ -8,11 +8,20 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 sys.dont_write_bytecode = True
-from chromium import BROWSER, DOWN, DRIVER, ENTER, RIGHT, TAB, Chromium
+from chromium import BROWSER, DOWN, DRIVER, ENTER, LEFT, RIGHT, TAB, Chromium
 
 CACM = sys.argv.pop(1)
 ITERATIVE = {"alg129", "alg203", "alg204", "alg205", "alg314", "alg315", "alg316", "halley", "halsys", "snto"}
 SHOWN_JUMPS = "all('.old .jump').filter((link) => link.offsetParent)"
+UNLIT_STEPS = """(() => {
+    const run = JSON.parse(all('#runs')[0].textContent)[all('#chosen-run')[0].value];
+    const places = run[document.body.dataset.edition].steps.map(([place]) => place);
+    return [...new Set(places)].map((place) => places.indexOf(place) + 1).filter((step) => {
+        all('#slider')[0].value = step;
+        all('#slider')[0].oninput();
+        return all('.current').length !== 1 || CSS.highlights.get('statement').size !== 2;
+    }).map((step) => run[document.body.dataset.edition].places[places[step - 1]]);
+})()"""
 
 
 class Site(unittest.TestCase):
@@ -42,7 +51,7 @@ class Site(unittest.TestCase):
                     link = urlsplit(address)
                     if link.scheme == "file":
                         self.assertTrue(Path(unquote(link.path)).exists(), address)
-                        self.assertTrue(not link.fragment or link.fragment in ids, address)
+                        self.assertTrue(link.fragment in ["", *ids] or "step=" in link.fragment, address)
                     else:
                         self.assertRegex(address, r"^https://doi\.org/10\.1145/\d+\.\d+$")
                 self.assertTrue(value("""all('.old').every((old) => {
@@ -52,7 +61,8 @@ class Site(unittest.TestCase):
                 })"""))
                 self.assertEqual(value("all('.arrows path').length"), value(SHOWN_JUMPS + ".length"))
                 self.assertEqual(value("all('.chart circle').length > 5"), page.stem in ITERATIVE)
-                if page.stem != "index":
+                self.assertLess(page.stat().st_size, 1_000_000)
+                if page.stem not in ("index", "algol"):
                     self.assertEqual(value("all('.old').length > 0"), value("all('.kind')[0].innerText") == "translation")
 
     def test_every_page_on_a_phone(self):
@@ -64,7 +74,9 @@ class Site(unittest.TestCase):
 
     def test_the_index(self):
         self.browser.open(self.site / "index.html")
-        self.assertEqual(self.browser.value("all('.entries a').length"), len(self.pages) - 1)
+        self.assertEqual(self.browser.value("all('.entries a').length"), len(self.pages) - 2)
+        self.assertEqual(self.browser.value("all('.entries a').slice(0, 5).map((link) => link.innerText)"),
+                         ["alg314", "alg315", "alg316", "alg317", "halley"])
         self.assertRegex(self.browser.value("document.body.innerText"), r"halley.*Rall\t1983\ttranslation\tall agree")
 
     def test_dark_and_light(self):
@@ -104,15 +116,102 @@ class Site(unittest.TestCase):
     def test_by_keyboard_alone(self):
         self.browser.open(self.site / "alg206.html")
         self.browser.value("all('.command button')[0].focus()")
-        for key in (ENTER, TAB, RIGHT, TAB, DOWN):
-            self.browser.press(key)
+        self.browser.press(ENTER)
+        self.browser.value("all('.switch input')[0].focus()")
+        self.browser.press(RIGHT)
+        self.browser.value("all('#step-link')[0].focus()")
+        while not self.browser.value("document.activeElement.matches('.row')"):
+            self.browser.press(TAB)
+        self.browser.press(DOWN)
         self.assertIn("alg206 --corrected", self.browser.value("all('.command pre')[0].innerText"))
         self.assertIn(self.browser.value("all('.command button')[0].innerText"), ("Copied", "Selected"))
         self.assertEqual(self.browser.value("document.body.dataset.edition"), "corrected")
         self.assertTrue(self.browser.value("document.activeElement === all('.row')[1]"))
-        for key in (TAB, ENTER):
+        self.browser.press(TAB)
+        self.assertIn("x: the argument", self.text("#meaning"))
+
+    def text(self, selector):
+        return self.browser.value(f"all('{selector}')[0].innerText")
+
+    def click(self, selector):
+        self.browser.point_at(f"all('{selector}')[0]", click=True)
+
+    def test_a_name_shows_its_meaning(self):
+        self.browser.open(self.site / "alg316.html")
+        self.browser.point_at("all('.cpp [data-meaning]').find((name) => name.innerText === 'tally')")
+        self.assertEqual(self.text("#meaning"), "tally: how many derivatives are too small to use")
+
+    def test_every_step_of_every_run_is_lit_in_both_panes(self):
+        for page in self.pages:
+            self.browser.open(page)
+            runs = self.browser.value("all('#chosen-run option').length")
+            self.assertEqual(runs > 0, self.browser.value("all('.old').length > 0"), page.name)
+            for run in range(1, runs + 1):
+                for edition in ("printed", "corrected"):
+                    self.browser.open(page, link=f"#run={run}&edition={edition}&step=1")
+                    self.assertEqual(self.browser.value(UNLIT_STEPS), [], (page.name, run, edition))
+
+    def test_stepping_by_mouse(self):
+        self.browser.open(self.site / "alg317.html")
+        for button in ("#forward", "#forward", "#forward", "#back"):
+            self.click(button)
+        self.assertEqual(self.text("#now .text"), "v[i] := 0")
+        self.assertEqual(self.browser.value("all('td.changed').map((cell) => cell.title)"), ["v[1] = 0"])
+        self.assertEqual(self.text(".current .count"), "5, 4")
+        row = "all('.row').find((row) => row.innerText.includes('goto no'))"
+        self.browser.point_at(row + ".querySelector('.number')", click=True)
+        self.click("#to-line")
+        self.assertEqual(self.text("#now .text"), "go to no")
+        self.assertEqual(self.browser.value("all('.arrows .taken').length"), 1)
+        link = "#" + self.browser.value("all('#step-link')[0].href").split("#")[1]
+        variables = self.text("#variables")
+        self.browser.open(self.site / "alg317.html", link=link)
+        self.assertEqual(self.text("#variables"), variables)
+
+    def test_stepping_by_keyboard(self):
+        self.browser.open(self.site / "alg317.html", link="#step=10")
+        for key in (RIGHT, RIGHT, LEFT):
             self.browser.press(key)
-        self.assertEqual(self.browser.value("all(':target .old')[0].innerText"), "L1:")
+        self.assertEqual(self.text("#step-link"), "step 11 of 74")
+        self.browser.value("all('.row').find((row) => row.innerText.includes('k = q')).focus()")
+        self.browser.press(ENTER)
+        self.assertEqual(self.text("#now .news"), "k = 4")
+        self.browser.open(self.site / "alg317.html", link="#step=73")
+        self.browser.press(" ")
+        self.browser.value("new Promise(function wait(done) { "
+                           "all('#now.last').length ? done() : setTimeout(wait, 50, done); })")
+        self.assertEqual((self.text("#play"), self.text("#now .ending").strip()), ("Play", "2 3 4 1"))
+
+    def test_where_the_editions_part(self):
+        self.browser.open(self.site / "alg314.html")
+        self.click("#parting")
+        self.assertIn("delf[i, j] :=", self.text("#now"))
+        self.click("[value=corrected]")
+        self.assertIn("delf[j, i] :=", self.text("#now"))
+
+    def test_the_controls_and_the_statement_stay_in_view(self):
+        for width in (1400, 360):
+            self.browser.open(self.site / "alg316.html", width=width, link="#step=150")
+            tops = self.browser.value("['.controls', '.current', '.state'].map((part) => "
+                                      "Math.round(all(part)[0].getBoundingClientRect().top))")
+            self.assertTrue(all(0 <= top < 700 for top in tops), tops)
+
+    def test_one_language_on_a_phone(self):
+        self.browser.open(self.site / "alg317.html", width=360)
+        for choice, absent in (("old", "goto no"), ("cpp", "go to no")):
+            self.browser.value(f"(all('#languages')[0].value = '{choice}') && "
+                               "all('#languages')[0].dispatchEvent(new Event('change', {bubbles: true}))")
+            self.assertNotIn(absent, self.text(".panes"))
+            self.assertEqual(self.browser.value("all('.arrows path').length"), 2)
+
+    def test_the_users_run_goes_into_the_page(self):
+        (self.folder / "<script>").write_text("7 1\n1 7\n")
+        subprocess.run([CACM, "study", "alg041", "--steps", "--html", "mine", "--", "--matrix", "<script>"],
+                       cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
+        self.browser.open(self.folder / "mine" / "alg041.html")
+        self.assertIn("--matrix '<script>'", self.text("#now"))
+        self.browser.open(self.folder / "mine" / "alg041.html", link="#step=999")
+        self.assertIn("determinant 48", self.text("#now"))
 
     def test_differing_digits_are_marked(self):
         self.browser.open(self.site / "alg045.html")

@@ -51,7 +51,9 @@ std::string page(std::string_view title, std::string_view html) {
 <title>{}</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="study.css">
+<link rel="stylesheet" href="stepper.css">
 <script src="study.js" defer></script>
+<script src="stepper.js" defer></script>
 </head>
 <body data-edition="printed">
 <main>

@@ -10,10 +10,12 @@ namespace cacm::drivers::study {
 namespace {
 
 using Kind = Token::Kind;
+using Meanings = std::map<std::string, std::string>;
 
 class Panes {
 public:
-    Panes(const Section& section, const std::string& id) : section_(section), id_(id) {}
+    Panes(const Section& section, const std::string& id, const Meanings& meanings)
+        : section_(section), id_(id), meanings_(meanings) {}
 
     std::string row(const Row& row, bool has_old) const {
         std::string classes = "row";
@@ -58,14 +60,20 @@ private:
             if (i > 0) html += std::string(token.gap, ' ');
             const std::string name = token.text.substr(0, token.text.find_last_not_of('_') + 1);
             const auto label = section_.labels.find(name);
-            if (token.kind != Kind::name || label == section_.labels.end()) {
-                html += styled(token, is_old);
-            } else if (i + 1 < tokens.size() && tokens[i + 1].is(":")) {
-                html += element("span", token.shown, "label");
-            } else {
-                html += fmt::format(R"(<a class="jump" href="#{}-{}">{}</a>)", id_, label->second,
-                                    escape_markup(token.shown));
+            std::string part = styled(token, is_old);
+            const bool is_label = token.kind == Kind::name && label != section_.labels.end();
+            const bool is_jump = is_label && !(i + 1 < tokens.size() && tokens[i + 1].is(":"));
+            if (is_jump)
+                part = fmt::format(R"(<a class="jump" href="#{}-{}">{}</a>)", id_, label->second,
+                                   escape_markup(token.shown));
+            else if (is_label) part = element("span", token.shown, "label");
+            const bool is_field = i > 0 && tokens[i - 1].is(".");
+            if (token.kind == Kind::name && meanings_.contains(name) && !is_field) {
+                part = fmt::format(R"(<span data-meaning="{}"{}>{}</span>)",
+                                   escape_markup(meanings_.at(name)),
+                                   is_jump ? "" : R"( tabindex="-1")", part);
             }
+            html += part;
         }
         return html;
     }
@@ -79,20 +87,23 @@ private:
 
     const Section& section_;
     const std::string& id_;
+    const Meanings& meanings_;
 };
 
 }  // namespace
 
-std::string panes(const Section& section, const std::string& id, const std::string& language) {
+std::string panes(const Section& section, const std::string& id, const std::string& language,
+                  const Meanings& meanings) {
     const bool has_old = !language.empty();
     std::string rows;
-    for (const Row& row : section.rows) rows += Panes(section, id).row(row, has_old);
-    return fmt::format("<div class=\"panes {}\">\n<div class=\"heads\">{}{}</div>\n{}</div>\n",
-                       !has_old                  ? "alone"
-                       : language == "Pascal-SC" ? "pascal"
-                                                 : "algol",
-                       has_old ? element("span", language) : "",
-                       element("span", "C++, " + section.source->name), rows);
+    for (const Row& row : section.rows) rows += Panes(section, id, meanings).row(row, has_old);
+    return fmt::format(
+        "<div class=\"panes {}\" data-file=\"{}\">\n<div class=\"heads\">{}{}</div>\n{}</div>\n",
+        !has_old                  ? "alone"
+        : language == "Pascal-SC" ? "pascal"
+                                  : "algol",
+        escape_markup(section.source->name), has_old ? element("span", language) : "",
+        element("span", "C++, " + section.source->name), rows);
 }
 
 }  // namespace cacm::drivers::study

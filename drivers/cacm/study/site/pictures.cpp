@@ -4,9 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cacm/check/expectations.hpp"
-#include "common/formula/functions.hpp"
 #include "common/plot/chart.hpp"
-#include "common/problem/problem.hpp"
 #include "common/program/files.hpp"
 #include "markup.hpp"
 
@@ -21,33 +19,31 @@ double real_of(const Json& x) { return x.is_null() ? NAN : x.get<double>(); }
 
 ChartPoint point_of(const Json& x) { return {real_of(x.at(0)), real_of(x.at(1))}; }
 
-/// The residual's length at each point evaluated. 316 evaluates one equation at a time, so it is
-/// worked out here, alike for every solver.
-Points residuals(const Json& trace, const Words& formulas) {
-    const int n = static_cast<int>(formulas.size());
-    const Problem problem = make_problem(formulas, Words(n));
-    Functions<double> functions(problem.formulas, n);
-    Points points;
-    for (const Json& call : trace) {
-        Array<double> x(n);
-        for (int j = 1; j <= n; ++j) x(j) = real_of(call.at("x").at(j - 1));
-        double length = 0;
-        for (int k = 1; k <= n; ++k) length = std::hypot(length, functions.value(x, k));
-        points.push_back({static_cast<double>(points.size() + 1), length});
+/// The results of a run that is stopped after 0, 1, 2, … iterations. A trace would show the probes
+/// for differences too.
+std::vector<Json> iterates(const Archive& archive, const Entry& entry, const Json& picture,
+                           Words words) {
+    std::vector<Json> results;
+    words.insert(words.end(), {picture.at("limit"), ""});
+    for (int count = 0; count <= picture.at("most"); ++count) {
+        words.back() = std::to_string(count);
+        Json result = run_for_json(archive, entry.driver, words);
+        if (results.empty() || result.at("x") != results.back().at("x"))
+            results.push_back(std::move(result));
     }
-    return points;
+    return results;
+}
+
+ChartPoint residual_against_calls(const Json& result) {
+    double length = 0;
+    for (const Json& part : result.at("f")) length = std::hypot(length, real_of(part));
+    return {result.at("calls"), length};
 }
 
 /// The start, and then the steps that were accepted.
 Points path(const Json& result) {
     Points points{point_of(result.at("trace").at(0).at("x"))};
     for (const Json& step : result.at("path")) points.push_back(point_of(step));
-    return points;
-}
-
-Points points_tried(const Json& trace) {
-    Points points;
-    for (const Json& call : trace) points.push_back(point_of(call.at("x")));
     return points;
 }
 
@@ -78,17 +74,20 @@ std::string picture_of(const Archive& archive, const Entry& entry) {
     for (const Json& run : picture.at("runs")) {
         Words words = run.at("arguments");
         for (const std::string& formula : formulas) words.insert(words.end(), {"-f", formula});
-        words.emplace_back("--trace");
-        const Json result = run_for_json(archive, entry.driver, words);
-        const Json& trace = result.at("trace");
-        const auto add = [&](Series::Style style, Points points) {
-            const int colour = static_cast<int>(chart.series.size());
-            chart.series.push_back({run.at("label"), style, colour, std::move(points)});
-        };
-        if (kind == "boxes") add_boxes(trace, chart);
-        else if (kind == "points") add(Series::Style::dots, points_tried(trace));
-        else if (kind == "path") add(Series::Style::line_and_dots, path(result));
-        else add(Series::Style::line_and_dots, residuals(trace, formulas));
+        Points points;
+        if (picture.contains("limit")) {
+            for (const Json& result : iterates(archive, entry, picture, words))
+                points.push_back(kind == "residuals" ? residual_against_calls(result)
+                                                     : point_of(result.at("x")));
+        } else {
+            words.emplace_back("--trace");
+            const Json result = run_for_json(archive, entry.driver, words);
+            if (kind == "boxes") add_boxes(result.at("trace"), chart);
+            else points = path(result);
+        }
+        const int colour = static_cast<int>(chart.series.size());
+        if (!points.empty())
+            chart.series.push_back({run.at("label"), Series::Style::line_and_dots, colour, points});
     }
     return "<figure>\n" + to_svg({chart}) +
            element("figcaption", picture.at("caption").get<std::string>()) + "</figure>\n";

@@ -2,30 +2,30 @@
 
 #include <algorithm>
 
+#include "cacm/study/explanation.hpp"
 #include "common/program/files.hpp"
 #include "common/program/text.hpp"
 #include "figures.hpp"
 #include "markup.hpp"
 #include "panes.hpp"
 #include "pictures.hpp"
+#include "stepper.hpp"
 
 namespace cacm::drivers::study {
 namespace {
-
-constexpr std::string_view edition_switch = R"(<fieldset class="switch"><legend>Edition</legend>
-<label><input type="radio" name="edition" value="printed" checked> as printed</label>
-<label><input type="radio" name="edition" value="corrected"> corrected</label></fieldset>
-)";
 
 constexpr std::string_view introduction = R"(<header><h1>The cacm archive</h1>
 <p class="lead">Numerical programs from 1961 to 1990, in C++ that you can run on your own problem.
 A <b>translation</b> follows a printed listing statement for statement. A <b>reconstruction</b> fits
 a published note about a listing that we do not hold. An <b>implementation</b> follows a method that
-was given in words. The checks below were run when these pages were written.</p></header>
+was given in words. The checks below were run when these pages were written.</p>
+<p>Each translation's page explains the method, and plays a real run statement by statement. New to
+ALGOL? <a href="algol.html">One short page</a> has all that you will meet.</p></header>
 )";
 
 /// The old notation beside the C++, or the C++ alone.
-std::string code_of(const Material& material, const Entry& entry) {
+std::string code_of(const Archive& archive, const Material& material, const Entry& entry,
+                    const Explanation& explanation) {
     if (!is_translation(entry)) {
         std::string html = element("p", why_no_listing(entry));
         for (const std::string ending : {"hpp", "cpp"}) {
@@ -49,13 +49,33 @@ std::string code_of(const Material& material, const Entry& entry) {
     int count = 0;
     bool has_errata = false;
     for (const Section& section : lay_out(translation, matches)) {
-        html += panes(section, fmt::format("r{}", ++count), entry.fact("Language"));
+        const bool is_own = section.source == &translation.files[0].source;
+        html += panes(section, fmt::format("r{}", ++count), entry.fact("Language"),
+                      is_own ? explanation.meanings : Explanation().meanings);
         has_errata |= std::any_of(section.rows.begin(), section.rows.end(),
                                   [](const Row& row) { return !row.erratum.empty(); });
     }
     for (const TranslatedFile& file : translation.files)
         departures += element("p", file.source.departures, "aside");
-    return element("p", about) + departures + std::string(has_errata ? edition_switch : "") + html;
+    const std::string runs = recorded_runs(archive, material, entry, translation, has_errata);
+    about += " Point at a name, or tap it, for its meaning.";
+    if (!runs.empty())
+        about +=
+            " Forward and Back, or the arrow keys, step through a run of the compiled C++. The "
+            "margin counts how often each statement ran in all.";
+    return fmt::format("{}{}<div class=\"stepper\">{}<div class=\"code\">{}</div></div>\n{}",
+                       element("p", about), departures, controls(has_errata, !runs.empty()), html,
+                       runs);
+}
+
+std::string idea_of(const Entry& entry, const Explanation& explanation) {
+    std::string html = from_markdown(explanation.idea);
+    if (entry.fact("Language") == "ALGOL 60")
+        html += "<p class=\"aside\">" + link("algol.html", "The ALGOL 60 that you will meet") +
+                "</p>\n";
+    if (explanation.tables.empty()) return html;
+    return html + "<details><summary>Its names and labels</summary>\n" +
+           from_markdown(explanation.tables) + "</details>\n";
 }
 
 /// The first block of shell commands in a certification.
@@ -76,12 +96,13 @@ std::string entry_page(const Archive& archive, const Material& material, const E
         sections +=
             fmt::format("<section id=\"{}\">{}\n{}</section>\n", id, element("h2", heading), html);
     };
-    const std::size_t first_section =
-        std::min(entry.certification.find("\n## "), entry.certification.size());
-    add("code", is_translation(entry) ? "Side by side" : "The code", code_of(material, entry));
-    add("run", "A real run", picture_of(archive, entry));
+    const Explanation explanation = explanation_of(entry);
+    add("idea", "How it works", idea_of(entry, explanation));
+    add("code", is_translation(entry) ? "Side by side" : "The code",
+        code_of(archive, material, entry, explanation));
+    add("run", "A picture of a run", picture_of(archive, entry));
     add("figures", "Figures", figure_tables(check));
-    add("certification", "Certification", from_markdown(entry.certification.substr(first_section)));
+    add("certification", "Certification", from_markdown(explanation.rest));
 
     const std::string doi = entry.fact("DOI");
     return page(
@@ -99,24 +120,38 @@ std::string entry_page(const Archive& archive, const Material& material, const E
             escape_markup(command_of(entry)), sections));
 }
 
+/// The heading under which the index lists an entry, after its place among them.
+std::pair<int, std::string> group_of(const Entry& entry) {
+    const std::string source = entry.fact("Source");
+    const auto names = [&](const char* words) { return source.find(words) != std::string::npos; };
+    if (names("November 1967"))
+        return {0, "Algorithms 314 to 317: Communications of the ACM, November 1967"};
+    if (names("Report 2481")) return {1, "The Halley programs: Cuyt and Rall's report, 1983"};
+    if (names("September 1963")) return {2, "Communications of the ACM, September 1963"};
+    return {3, entry.fact("Author") + ", " + entry.fact("Year")};
+}
+
 std::string index_page(const std::vector<EntryCheck>& checks) {
-    std::vector<std::vector<std::string>> entries{
-        {"entry", "purpose", "author", "year", "kind", "check"}};
-    std::vector<std::vector<std::string>> advice{{"if you have", "use"}};
+    using Rows = std::vector<std::vector<std::string>>;
+    std::map<std::pair<int, std::string>, Rows> groups;
+    Rows advice{{"if you have", "use"}};
     for (const EntryCheck& check : checks) {
         const Entry& entry = check.entry;
         const std::string name = link(entry.driver + ".html", entry.driver);
-        entries.push_back({name});
+        Rows& rows = groups[group_of(entry)];
+        if (rows.empty()) rows.push_back({"entry", "purpose", "author", "year", "kind", "check"});
+        rows.push_back({name});
         for (const char* fact : {"Purpose", "Author", "Year", "Kind"})
-            entries.back().push_back(escape_markup(entry.fact(fact)));
-        entries.back().push_back(verdict_badge(check));
+            rows.back().push_back(escape_markup(entry.fact(fact)));
+        rows.back().push_back(verdict_badge(check));
         if (!entry.fact("Use it for").empty())
             advice.push_back({escape_markup(entry.fact("Use it for")), name});
     }
-    return page("The cacm archive", std::string(introduction) +
-                                        element("h2", "Which one do I use?") +
-                                        table(advice, "advice") + element("h2", "The entries") +
-                                        table(entries, "entries"));
+    std::string html(introduction);
+    for (const auto& [group, rows] : groups)
+        html += element("h2", group.second) + table(rows, "entries");
+    return page("The cacm archive",
+                html + element("h2", "Which one do I use?") + table(advice, "advice"));
 }
 
 }  // namespace
@@ -127,8 +162,12 @@ void write_site(const Archive& archive, const Material& material,
         check_entries(archive, material.entries, archive.data / "expected_output");
     // Every page is made before any is written, so a fault in one leaves the old site whole.
     std::map<std::string, std::string> files{{"index.html", index_page(checks)}};
-    for (const char* asset : {"study.css", "study.js"})
+    for (const char* asset : {"study.css", "study.js", "stepper.css", "stepper.js"})
         files[asset] = read_file((archive.data / "assets" / asset).string());
+    files["algol.html"] =
+        page("The ALGOL 60 that you will meet",
+             "<nav>" + link("index.html", "All entries") + "</nav>\n<article>" +
+                 from_markdown(read_file((archive.data / "algol.md").string())) + "</article>\n");
     std::vector<std::string> failed;
     for (const EntryCheck& check : checks) {
         files[check.entry.driver + ".html"] = entry_page(archive, material, check);

@@ -1,4 +1,4 @@
-// The edition switch, the arrows from each jump to its label, the arrow keys and the Copy button.
+// The switches, the arrows from each jump to its label, the meanings of names, and the Copy button.
 // @ts-check
 "use strict";
 
@@ -19,7 +19,8 @@ function all(root, selector) {
  * @returns {Jump[]}
  */
 function jumpsIn(panes) {
-    return all(panes, ".old .jump").filter((link) => link.offsetParent !== null).map((link) => ({
+    const pane = all(panes, ".old")[0].offsetParent ? ".old" : ".cpp";
+    return all(panes, pane + " .jump").filter((link) => link.offsetParent !== null).map((link) => ({
         from: /** @type {HTMLElement} */ (link.closest(".row")),
         to: all(panes, link.getAttribute("href") ?? "")[0],
     }));
@@ -94,6 +95,8 @@ function moveFocus(event) {
 function showEdition() {
     const chosen = all(document, ".switch input:checked")[0];
     document.body.dataset.edition = chosen?.getAttribute("value") ?? "printed";
+    const languages = document.getElementById("languages");
+    if (languages instanceof HTMLSelectElement) document.body.dataset.languages = languages.value;
     all(document, ".panes.algol").forEach(drawArrows);
 }
 
@@ -109,12 +112,47 @@ async function copyCommand(button) {
     }
 }
 
+/**
+ * Shows the meaning of the name under the pointer, the finger or the focus.
+ * @param {Event} event
+ */
+function showMeaning(event) {
+    document.getElementById("meaning")?.remove();
+    const name = event.target instanceof Element ? event.target.closest("[data-meaning]") : null;
+    if (!(name instanceof HTMLElement)) return;
+    const tip = document.body.appendChild(document.createElement("div"));
+    tip.id = "meaning";
+    tip.setAttribute("role", "tooltip");
+    tip.textContent = `${name.textContent}: ${name.dataset.meaning}`;
+    name.setAttribute("aria-describedby", tip.id);
+    const box = name.getBoundingClientRect();
+    const room = document.documentElement.clientWidth - tip.offsetWidth - 6;
+    tip.style.left = `${scrollX + Math.max(6, Math.min(box.left, room))}px`;
+    tip.style.top = `${scrollY + box.bottom + 4}px`;
+}
+
+/**
+ * Tab visits the names of one row, the one in hand, and not the hundreds of others.
+ * @param {Event} event
+ */
+function offerNames(event) {
+    const row = event.target instanceof Element ? event.target.closest(".row") : null;
+    for (const name of row ? all(document, "[data-meaning][tabindex]") : []) {
+        name.tabIndex = row?.contains(name) ? 0 : -1;
+    }
+}
+
 for (const row of all(document, ".heads + .row")) row.tabIndex = 0;
 for (const button of all(document, ".command button")) button.onclick = () => copyCommand(button);
 document.addEventListener("change", showEdition);
 document.addEventListener("mouseover", lightArrows);
 document.addEventListener("focusin", lightArrows);
+document.addEventListener("focusin", offerNames);
+for (const kind of ["mouseover", "focusin", "click"]) document.addEventListener(kind, showMeaning);
 document.addEventListener("keydown", moveFocus);
+document.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") document.getElementById("meaning")?.remove();
+});
 window.addEventListener("resize", showEdition);
 window.addEventListener("pageshow", showEdition);
 showEdition();

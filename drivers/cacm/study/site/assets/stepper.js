@@ -1,0 +1,307 @@
+// Plays the runs that were recorded into the page. Step 0 is before the first statement, and step k
+// is just after the kth.
+// @ts-check
+/* global all, showEdition */
+"use strict";
+
+/** @typedef {[frame: number, name: string, text: string]} Cell */
+/** @typedef {[place: number, frame: number, resumes: number, set: Cell[], routine?: string, entered?: Cell[]]} Step */
+/** @typedef {[file: string, line: number, text: string, cpp: string]} Place */
+/** @typedef {{command: string, places: Place[], steps: Step[], ending: string}} Recording */
+/** @typedef {{title: string, printed?: Recording, corrected?: Recording}} Run */
+/** @typedef {{routine: string, cells: Map<string, string>}} Frame */
+
+/** @param {string} id */
+const control = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+
+/**
+ * @param {Element} parent
+ * @param {string} tag
+ * @param {string} className
+ */
+function add(parent, tag, className, text = "") {
+    return parent.appendChild(Object.assign(document.createElement(tag), {className, textContent: text}));
+}
+
+/**
+ * The calls that are open after a step, with their variables.
+ * @param {Step[]} steps
+ * @param {number} count
+ */
+function framesAfter(steps, count) {
+    /** @type {Frame[]} */
+    const frames = [];
+    steps.slice(0, Math.max(count, 1)).forEach(([, frame, , set, routine, entered], index) => {
+        if (routine) frames[frame] = {routine, cells: new Map(entered?.map(([, name, text]) => [name, text]))};
+        frames.length = frame + 1;
+        for (const [owner, name, text] of index < count ? set : []) frames[owner]?.cells.set(name, text);
+    });
+    return frames;
+}
+
+/**
+ * @param {Element} panel
+ * @param {Frame} frame
+ * @param {string[]} changed
+ */
+function drawFrame(panel, {routine, cells}, changed) {
+    add(panel, "h3", "", routine);
+    const scalars = add(panel, "div", "scalars");
+    /** @type {Map<string, HTMLTableElement>} */
+    const tables = new Map();
+    for (const [name, text] of cells) {
+        const [, array, first, second] = name.match(/^(.*)\[(\d+)(?:,(\d+))?\]$/) ?? [];
+        let parent = scalars;
+        if (!array) {
+            parent = add(scalars, "span", "");
+            add(parent, "span", "name", name + " ");
+        } else {
+            if (!tables.has(array)) {
+                const line = add(panel, "div", "array");
+                add(line, "span", "name", array);
+                tables.set(array, /** @type {HTMLTableElement} */ (add(line, "table", "")));
+            }
+            const table = /** @type {HTMLTableElement} */ (tables.get(array));
+            parent = table.rows[second ? Number(first) - 1 : 0] ?? table.insertRow();
+        }
+        const short = /^-?\d+(\.|e)/i.test(text) ? String(Number(Number(text).toPrecision(6))) : text;
+        const cell = add(parent, array ? "td" : "span", changed.includes(name) ? "changed" : "", short || "0");
+        cell.classList.toggle("untouched", !text);
+        cell.title = `${name} = ${text || "0, as all storage begins"}`;
+    }
+}
+
+/**
+ * Where some text stands in an element, whatever the blanks.
+ * @param {Element} element
+ * @param {string} wanted
+ * @returns {Range[]}
+ */
+function rangesOf(element, wanted) {
+    const letters = [];
+    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+        if (!node.parentElement?.offsetParent) continue;
+        for (const match of node.textContent?.matchAll(/\S/g) ?? []) letters.push({node, at: match.index, text: match[0]});
+    }
+    const bare = wanted.replace(/\s/g, "");
+    const from = letters.map((letter) => letter.text).join("").indexOf(bare);
+    if (from < 0) return [];
+    const [first, last] = [letters[from], letters[from + bare.length - 1]];
+    const range = new Range();
+    range.setStart(first.node, first.at);
+    range.setEnd(last.node, last.at + 1);
+    return [range];
+}
+
+/** @param {Element} row */
+const lineOf = (row) => Number(row.id.split("-")[1]);
+
+class Stepper {
+    /** @param {Run[]} runs */
+    constructor(runs) {
+        this.runs = runs;
+        this.step = 0;
+        this.timer = 0;
+        /** @type {HTMLElement[]} The row of each place. */
+        this.rows = [];
+        runs.forEach((run, index) => control("chosen-run").append(new Option(run.title, String(index))));
+        for (const panes of all(document, ".panes")) panes.classList.add("counted");
+    }
+
+    get run() { return this.runs[Number(control("chosen-run").value)]; }
+
+    get edition() { return document.body.dataset.edition === "corrected" ? "corrected" : "printed"; }
+
+    get recording() { return /** @type {Recording} */ (this.run[this.edition]); }
+
+    /** The first step that differs between the editions, in its statement or its effect, or 0. */
+    get parting() {
+        const {printed, corrected} = this.run;
+        if (!printed || !corrected) return 0;
+        const key = (/** @type {Recording} */ {places, steps}, /** @type {number} */ i) =>
+            JSON.stringify(steps[i] && [places[steps[i][0]], steps[i][3]]);
+        const longer = printed.steps.length > corrected.steps.length ? printed : corrected;
+        return longer.steps.findIndex((_, i) => key(printed, i) !== key(corrected, i)) + 1;
+    }
+
+    /** Takes up the chosen run, in the chosen edition if it was made in both. */
+    load(edition = this.edition) {
+        for (const radio of /** @type {HTMLInputElement[]} */ (all(document, ".switch input"))) {
+            radio.disabled = !(radio.value in this.run);
+            if (!radio.disabled && (radio.value === edition || !(edition in this.run))) radio.checked = true;
+        }
+        showEdition();
+        this.rows = this.recording.places.map(([file, line]) => {
+            const rows = all(document, `[data-file="${file}"] .row`);
+            return rows.filter((row) => lineOf(row) <= line && line < lineOf(row) + all(row, ".cpp div").length)[0];
+        });
+        control("parting").hidden = this.parting === 0;
+        control("slider").max = String(this.recording.steps.length);
+        this.drawCounts();
+        showEdition();  // The margin has moved the rows.
+    }
+
+    drawCounts() {
+        const counts = this.rows.map(() => 0);
+        for (const [place, , resumes] of this.recording.steps) counts[place] += 1 - resumes;
+        for (const old of all(document, ".count")) old.remove();
+        const idle = this.edition === "printed" ? "only-corrected" : "only-printed";
+        for (const row of new Set(this.rows)) {
+            if (!row || row.classList.contains(idle)) continue;
+            const own = counts.filter((_, place) => this.rows[place] === row);
+            const button = add(row, "button", own.some(Boolean) ? "count" : "count dead", own.join(", "));
+            button.style.setProperty("--heat", String(Math.max(...own) / Math.max(...counts)));
+            Object.assign(button, {tabIndex: -1, title: `Ran ${own.join(" and ")} times. Click to run to this line.`});
+            button.onclick = () => this.runTo(row);
+            row.querySelector(".number")?.before(button);
+        }
+    }
+
+    /** @param {number} step */
+    goTo(step, scrolls = true) {
+        const {steps} = this.recording;
+        this.step = Math.max(0, Math.min(step, steps.length));
+        if (this.step === steps.length) this.pause();
+        const link = `#run=${Number(control("chosen-run").value) + 1}&edition=${this.edition}&step=${this.step}`;
+        Object.assign(control("step-link"), {href: link, textContent: `step ${this.step} of ${steps.length}`});
+        if (scrolls && !this.timer) history.replaceState(null, "", link);
+        control("slider").value = String(this.step);
+        this.drawStatement(scrolls);
+        this.drawState();
+    }
+
+    /** @param {boolean} scrolls */
+    drawStatement(scrolls) {
+        const {steps, places} = this.recording;
+        for (const lit of all(document, ".current, .taken")) lit.classList.remove("current", "taken");
+        CSS.highlights?.delete("statement");
+        const place = steps[this.step - 1]?.[0];
+        const row = this.rows[place];
+        if (!row) return;
+        row.classList.add("current");
+        const [, , text, cpp] = places[place];
+        const ranges = [...rangesOf(all(row, ".old")[0], text), ...rangesOf(all(row, ".cpp")[0], cpp)];
+        CSS.highlights?.set("statement", new window.Highlight(...ranges));
+        this.arrowTaken()?.classList.add("taken");
+        if (!scrolls) return;
+        const top = all(document, ".controls")[0].offsetHeight + 30;
+        const state = all(document, ".state")[0];
+        const bottom = innerHeight - 30 - (state.offsetLeft > row.offsetWidth ? 0 : state.offsetHeight);
+        const box = row.getBoundingClientRect();
+        if (box.top < top || box.bottom > bottom) scrollBy(0, (box.top + box.bottom - top - bottom) / 2);
+    }
+
+    /** A statement that may jump has done so if the next one is the first after the label. */
+    arrowTaken() {
+        const {steps, places} = this.recording;
+        const place = steps[this.step - 1][0];
+        const [, , text] = places[place];
+        const next = this.rows[steps[this.step]?.[0]];
+        const arrows = all(document, `.arrows path[data-from="${this.rows[place].id}"]`).filter((path) => {
+            const label = all(control(path.dataset.to ?? ""), ".label")[0].textContent ?? "";
+            return text.split(/\W+/).includes(label.replace(/_$/, ""));
+        });
+        if (/^go to \w+$/.test(text)) return arrows[0];
+        return arrows.find((path) => {
+            const line = lineOf(control(path.dataset.to ?? ""));
+            return next && next === this.rows.find((row) => row?.querySelector(".count") && lineOf(row) >= line);
+        });
+    }
+
+    drawState() {
+        const {steps, places, command, ending} = this.recording;
+        const [now, panel] = [control("now"), control("variables")];
+        const [place, , resumes, set = []] = steps[this.step - 1] ?? [];
+        now.replaceChildren();
+        now.classList.toggle("last", this.step === steps.length);
+        add(now, "p", this.step ? "text" : "news", this.step ? (resumes ? "… " : "") + places[place][2] : command);
+        add(now, "p", "news", [...new Set(set.map(([, name, text]) => `${name} = ${text}`))].join(", "));
+        if (this.step === 0) add(now, "p", "", "Press Forward to begin.");
+        if (this.step === this.parting && this.step > 0) add(now, "p", "miss", "The editions part here.");
+        if (this.step === steps.length) add(now, "p", "ending", "\n" + ending);
+        const scrolled = panel.scrollTop;
+        panel.replaceChildren();
+        for (const [depth, frame] of [...framesAfter(steps, this.step).entries()].reverse()) {
+            drawFrame(panel, frame, set.filter(([owner]) => owner === depth).map(([, name]) => name));
+        }
+        panel.scrollTop = scrolled;
+        const box = panel.querySelector(".changed")?.getBoundingClientRect();
+        const view = panel.getBoundingClientRect();
+        if (box && (box.top < view.top || box.bottom > view.bottom)) panel.scrollTop += box.top - view.top - view.height / 2;
+    }
+
+    /**
+     * Goes on to the row's next step, or round to its first.
+     * @param {Element | null} row
+     */
+    runTo(row) {
+        const visits = this.recording.steps.flatMap(([place], index) => this.rows[place] === row ? [index + 1] : []);
+        if (visits.length > 0) this.goTo(visits.find((step) => step > this.step) ?? visits[0]);
+        else control("now").replaceChildren(row ? "This run never comes to that line." : "Choose a line first.");
+    }
+
+    pause() {
+        clearInterval(this.timer);
+        this.timer = 0;
+        control("play").textContent = "Play";
+    }
+
+    togglePlay() {
+        const wasPlaying = this.timer !== 0;
+        this.pause();
+        this.goTo(!wasPlaying && this.step === this.recording.steps.length ? 0 : this.step);
+        if (wasPlaying) return;
+        control("play").textContent = "Pause";
+        this.timer = setInterval(() => this.goTo(this.step + 1), 500);
+    }
+
+    followLink() {
+        const link = new URLSearchParams(location.hash.slice(1));
+        if (!link.has("step")) return;
+        const run = Number(link.get("run") ?? 1) - 1;
+        control("chosen-run").value = String(this.runs[run] ? run : 0);
+        this.load(link.get("edition") === "corrected" ? "corrected" : "printed");
+        all(document, ".stepper")[0].scrollIntoView();
+        this.goTo(Math.floor(Number(link.get("step"))) || 0);
+    }
+
+    /** @param {KeyboardEvent} event */
+    press(event) {
+        const target = /** @type {Element} */ (event.target);
+        const box = all(document, ".stepper")[0].getBoundingClientRect();
+        if (event.altKey || event.ctrlKey || event.metaKey || target.matches("input, select")) return;
+        if (box.top > innerHeight / 2 && !target.closest(".stepper") || box.bottom < 0) return;
+        if (event.key === "ArrowRight") this.goTo(this.step + 1);
+        else if (event.key === "ArrowLeft") this.goTo(this.step - 1);
+        else if (event.key === "Enter" && target.matches(".row")) this.runTo(target);
+        else if (event.key === " " && !target.matches("button, summary")) this.togglePlay();
+        else return;
+        event.preventDefault();
+    }
+
+    start() {
+        control("back").onclick = () => this.goTo(this.step - 1);
+        control("forward").onclick = () => this.goTo(this.step + 1);
+        control("play").onclick = () => this.togglePlay();
+        control("parting").onclick = () => this.goTo(this.parting);
+        control("to-line").onclick = () => this.runTo(document.querySelector(".chosen"));
+        control("slider").oninput = () => this.goTo(Number(control("slider").value));
+        document.addEventListener("change", ({target}) => {
+            this.load();
+            this.goTo(target === control("chosen-run") ? 0 : this.step);
+        });
+        document.addEventListener("focusin", ({target}) => {
+            const chosen = /** @type {Element} */ (target).closest(".row");
+            for (const row of chosen ? all(document, ".row") : []) row.classList.toggle("chosen", row === chosen);
+        });
+        document.addEventListener("keydown", (event) => this.press(event));
+        window.addEventListener("hashchange", () => this.followLink());
+        for (const kind of ["resize", "pageshow"]) window.addEventListener(kind, () => this.drawStatement(false));
+        this.load();
+        this.goTo(0, false);
+        this.followLink();
+    }
+}
+
+if (control("runs")) new Stepper(JSON.parse(control("runs").textContent ?? "")).start();

@@ -1,0 +1,106 @@
+#include "stepper.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "cacm/study/steps/show.hpp"
+#include "common/program/text.hpp"
+
+namespace cacm::drivers::study {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::size_t most_bytes_of_steps = 500'000;  // With the rest, a page stays below 1 MB.
+
+Json cells_as_json(const std::vector<Cell>& cells) {
+    Json list = Json::array();
+    for (const Cell& cell : cells) list.push_back({cell.frame, cell.name, cell.text});
+    return list;
+}
+
+/// stepper.js gives the types.
+Json as_json(Record record) {
+    Json steps = Json::array();
+    std::size_t bytes = 0;
+    for (const Step& step : record.steps) {
+        Json item{step.place, step.frame, step.resumes ? 1 : 0, cells_as_json(step.set)};
+        if (step.entered) item.insert(item.end(), {step.routine, cells_as_json(*step.entered)});
+        if (item.dump().size() > most_bytes_of_steps) item[5] = Json::array();
+        bytes += item.dump().size();
+        if (bytes > most_bytes_of_steps && !steps.empty()) break;
+        steps.push_back(std::move(item));
+    }
+    record.is_cut = record.is_cut || steps.size() < record.steps.size();
+    record.steps.resize(steps.size());
+    Json places = Json::array();
+    for (const Place& place : record.places)
+        places.push_back({place.file, place.line, place.text, place.cpp});
+    const std::string said = record.is_cut ? "" : record.driver.output + record.driver.errors;
+    return {{"command", record.command.substr(0, 5'000)},
+            {"places", places},
+            {"steps", steps},
+            {"ending", trim(said.substr(0, 5'000) + "\n" + limits_of(record))}};
+}
+
+/// Whether the programs were built from the text that the page shows.
+bool is_built_from(const Archive& archive, const Entry& entry, const Translation& shown) {
+    const auto lines = [](const TranslatedFile& file) { return file.source.lines; };
+    return std::ranges::equal(
+        shown.files, read_translation(entry, archive.data / "algorithms").files, {}, lines, lines);
+}
+
+}  // namespace
+
+std::string recorded_runs(const Archive& archive, const Material& material, const Entry& entry,
+                          const Translation& translation, bool has_errata) {
+    Json runs = Json::array();
+    if (const std::optional<Record>& own = material.own_run) {
+        const char* edition =
+            has_errata && own->edition == Edition::corrected ? "corrected" : "printed";
+        runs.push_back({{"title", "Your run"}, {edition, as_json(*own)}});
+    }
+    if (!is_built_from(archive, entry, translation)) return "";
+    for (const Request& request : chosen_runs(archive, entry)) {
+        const auto recorded = [&](const Request& each) {
+            return as_json(record_run(archive, entry, translation, each));
+        };
+        Json run{{"title", request.title}};
+        run["printed"] = recorded(
+            has_errata ? in_edition(request, translation.language, Edition::printed) : request);
+        if (has_errata)
+            run["corrected"] =
+                recorded(in_edition(request, translation.language, Edition::corrected));
+        runs.push_back(std::move(run));
+    }
+    if (runs.empty()) return "";
+    const std::string json = runs.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return R"(<script type="application/json" id="runs">)" + replace_all(json, "<", "\\u003c") +
+           "</script>\n";
+}
+
+std::string controls(bool has_errata, bool has_runs) {
+    std::string html = R"(<div class="controls"><div class="choices">)";
+    if (has_errata)
+        html += R"(<fieldset class="switch"><legend>Edition</legend>
+<label><input type="radio" name="edition" value="printed" checked> as printed</label>
+<label><input type="radio" name="edition" value="corrected"> corrected</label></fieldset>
+)";
+    html +=
+        R"(<select id="languages" aria-label="Languages"><option value="both">both languages</option>
+<option value="old">old text only</option><option value="cpp">C++ only</option></select>
+)";
+    if (!has_runs) return html + "</div></div>\n";
+    return html + R"(<select id="chosen-run" aria-label="The run to play"></select>
+<button type="button" id="parting">Where the editions part</button></div>
+<div class="transport">
+<button type="button" id="back" title="Left arrow">Back</button>
+<button type="button" id="forward" title="Right arrow">Forward</button>
+<button type="button" id="play" title="Space">Play</button>
+<button type="button" id="to-line" title="Choose a line first. Enter on a line, or a click on its count, does the same">Run to this line</button>
+<input type="range" id="slider" min="0" value="0" aria-label="Step">
+<a id="step-link" href="#code" title="The link to this step"></a></div></div>
+<aside class="state"><div id="now" aria-live="polite"></div><div id="variables"></div></aside>
+)";
+}
+
+}  // namespace cacm::drivers::study
