@@ -4,6 +4,7 @@
 #include <set>
 
 #include "common/program/text.hpp"
+#include "times.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -58,13 +59,22 @@ DecimalMark mark_proved_by(std::string_view cell) {
     return with_point ? DecimalMark::point : DecimalMark::comma;
 }
 
+bool is_missing(std::string_view cell) {
+    static const std::set<std::string> words{"",    "nan",  "-nan", "na", "n/a", "#n/a",
+                                             "#nv", "null", "none", "-",  "?"};
+    return (cell.empty() || cell.back() < '0' || cell.back() > '9') &&
+           words.contains(lower_case(cell));
+}
+
+bool is_datum(std::string_view cell) { return is_number(cell) || read_time(cell); }
+
 bool stands_for_number(std::string_view cell) {
-    static const std::set<std::string> missing{"nan", "inf",  "-inf", "infinity", "na",
-                                               "n/a", "null", "none", "-",        "?"};
+    static const std::set<std::string> infinite{"inf", "-inf", "infinity"};
+    if (cell.empty()) return false;
     const std::size_t first = cell.find_first_not_of("+-.,$<>~");
     const bool begins_with_digit = first != cell.npos && cell[first] >= '0' && cell[first] <= '9';
-    return begins_with_digit || is_number(cell) || missing.contains(lower_case(cell)) ||
-           (cell.starts_with('#') && cell.size() > 1);
+    return begins_with_digit || is_number(cell) || is_missing(cell) ||
+           infinite.contains(lower_case(cell)) || (cell.starts_with('#') && cell.size() > 1);
 }
 
 }  // namespace cacm::drivers

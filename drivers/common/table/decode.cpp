@@ -50,9 +50,19 @@ const char* wide_encoding(std::string_view bytes) {
     if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
     if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
     if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-    const std::size_t zero = bytes.substr(0, 32).find('\0');
-    if (zero == bytes.npos) return nullptr;
-    return zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
+    bytes = bytes.substr(0, 1 << 20);
+    std::array<std::size_t, 4> zeros{};
+    for (std::size_t at = bytes.find('\0'); at != bytes.npos; at = bytes.find('\0', at + 1))
+        ++zeros.at(at % 4);
+    const std::size_t units = bytes.size() / 4;
+    if (units > 0 && zeros[3] == units && 2 * zeros[2] > units && zeros[0] < units)
+        return "UTF-32LE";
+    if (units > 0 && zeros[0] == units && 2 * zeros[1] > units && zeros[3] < units)
+        return "UTF-32BE";
+    const std::size_t even = zeros[0] + zeros[2];
+    const std::size_t odd = zeros[1] + zeros[3];
+    if (even + odd < 4 || std::max(even, odd) < 2 * std::min(even, odd)) return nullptr;
+    return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
 
 void normalize_line_ends(std::string& text) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <tuple>
 
 #include "cells.hpp"
@@ -11,7 +12,6 @@
 namespace cacm::drivers {
 namespace {
 
-constexpr std::size_t longest_preamble = 1'000;
 constexpr std::size_t sampled_rows = 30;
 
 /// The last rows of the table, which are past any title.
@@ -64,107 +64,33 @@ char guess_separator(const std::vector<Line>& sample, bool one_column) {
     return best;
 }
 
-/// The headings on a line, without a comment sign or a label like NIST's "Data:" before them.
-Fields headings_of(std::string_view line, char separator) {
-    if (is_comment(line))
-        line.remove_prefix(std::min(line.find_first_not_of("#%!/ "), line.size()));
-    Fields headings = split_fields(line, separator);
-    if (separator != blanks || headings.empty()) return headings;
-    if (headings.front().ends_with(':')) headings.erase(headings.begin());
-    const auto is_unit = [](std::string_view word) {
-        return word.starts_with('(') || word.starts_with('[');
-    };
-    std::erase_if(headings, is_unit);
-    return headings;
-}
-
-/// The headings that mean `name`: those spelt exactly so, or failing that, those that match.
-std::vector<std::size_t> columns_named(const Fields& headings, const std::string& name) {
-    std::vector<std::size_t> exact;
-    std::vector<std::size_t> alike;
-    for (std::size_t i = 0; i < headings.size(); ++i) {
-        if (headings[i] == name) exact.push_back(i);
-        if (heading_matches(headings[i], name)) alike.push_back(i);
+/// Whether a line that has numerals is a header all the same, as "time,1,2" is. With one word and
+/// no units below, the numerals must also look unlike the data, or the word may be a mistyped cell.
+bool has_numerals_as_headings(const Fields& line, const Fields& next, const Fields& data) {
+    int words = 0;
+    int numerals = 0;
+    bool count_up = true;
+    bool are_unlike = true;
+    for (std::size_t i = 0; i < std::min(line.size(), data.size()); ++i) {
+        if (!is_datum(data[i])) continue;
+        const bool has_digit = line[i].find_first_of("0123456789") != line[i].npos;
+        const bool looks_like_digit = line[i].find_first_not_of("OolI.") == line[i].npos;
+        if (!has_digit && !looks_like_digit && !stands_for_number(line[i])) {
+            ++words;
+        } else if (!line[i].empty()) {
+            count_up = count_up && line[i] == std::to_string(++numerals);
+            are_unlike = are_unlike && line[i].find_first_not_of("0123456789") == line[i].npos &&
+                         data[i].find_first_of(".,") != data[i].npos;
+        }
     }
-    return exact.empty() ? alike : exact;
-}
-
-std::optional<Layout> as_header(const std::vector<Line>& lines, std::size_t index, char separator,
-                                const std::vector<std::string>& names) {
-    const Fields headings = headings_of(lines[index].text, separator);
-    Layout layout{separator, index + 1, headings.size(), {}, true};
-    for (const std::string& name : names) {
-        const std::vector<std::size_t> found = columns_named(headings, name);
-        if (found.empty()) return std::nullopt;
-        layout.columns.push_back(found.front());
-    }
-    return layout;
-}
-
-/// Whether a row has a number in any wanted column.
-bool fits(const Line& line, const Layout& layout) {
-    const Fields fields = split_fields(line.text, layout.separator);
-    return std::any_of(layout.columns.begin(), layout.columns.end(), [&](std::size_t column) {
-        return column < fields.size() && is_number(fields[column]);
-    });
-}
-
-/// How well a candidate header suits the first row below it: 0 not at all, 3 best.
-int suitability(const std::vector<Line>& lines, const Layout& layout) {
-    auto row = lines.begin() + static_cast<std::ptrdiff_t>(layout.first_row);
-    row = std::find_if(row, lines.end(), [](const Line& line) { return !is_comment(line.text); });
-    if (row == lines.end() || !fits(*row, layout)) return 0;
-    if (split_fields(row->text, layout.separator).size() != layout.width) return 1;
-    return is_comment(lines[layout.first_row - 1].text) ? 2 : 3;
-}
-
-void check_header(const std::vector<Line>& lines, const Layout& layout,
-                  const std::vector<std::string>& names, const std::string& source) {
-    const Line& header = lines[layout.first_row - 1];
-    for (const std::string& name : names) {
-        const std::vector<std::size_t> found =
-            columns_named(headings_of(header.text, layout.separator), name);
-        if (found.size() < 2) continue;
-        refuse("{}, line {}: columns {} and {} are both headed {}", source, header.number,
-               found[0] + 1, found[1] + 1, quote(name));
-    }
-    for (std::size_t i = 0; i + 1 < layout.first_row; ++i) {
-        const Fields fields = split_fields(lines[i].text, layout.separator);
-        if (fields.size() != layout.width || !std::all_of(fields.begin(), fields.end(), is_number))
-            continue;
-        refuse("{}, line {}: a row of numbers stands above the header, which is on line {}", source,
-               lines[i].number, header.number);
-    }
+    const bool has_units =
+        std::ranges::none_of(next, stands_for_number) && next.size() == line.size();
+    const bool is_numbered = count_up && numerals > 1;
+    return has_units ? words > 0 || (is_numbered && are_unlike)
+                     : words > 0 && (is_numbered || are_unlike);
 }
 
 }  // namespace
-
-bool heading_matches(std::string_view heading, const std::string& name) {
-    const std::string_view without_unit = trim(heading.substr(0, heading.find_first_of("([")));
-    return replace_all(lower_case(without_unit), " ", "_") == lower_case(name);
-}
-
-std::optional<Layout> layout_by_names(const std::vector<Line>& lines,
-                                      const std::vector<std::string>& names,
-                                      const std::string& source) {
-    // A title may mention the names too, so the candidate that best suits the row below it wins.
-    // Among equals a later one wins, but the search ends at the first row of data.
-    std::optional<Layout> best;
-    int best_score = 0;
-    for (std::size_t i = 0; i < std::min(lines.size(), longest_preamble); ++i) {
-        if (best_score > 0 && !is_comment(lines[i].text)) break;
-        for (const char separator : {blanks, ',', '|', '\t', ';'}) {
-            const std::optional<Layout> candidate = as_header(lines, i, separator, names);
-            const bool is_there =
-                separator == blanks || lines[i].text.find(separator) != std::string_view::npos;
-            if (!candidate || !is_there) continue;
-            const int score = suitability(lines, *candidate);
-            if (score >= best_score) std::tie(best, best_score) = std::pair(candidate, score);
-        }
-    }
-    if (best) check_header(lines, *best, names, source);
-    return best;
-}
 
 Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
                           const std::string& source) {
@@ -202,7 +128,16 @@ Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
         return !is_comment(line.text) && numbers > 0 &&
                (numbers == fields.size() || fields.size() == usual_width);
     };
-    const auto first = std::find_if(lines.begin(), lines.end(), could_be_row);
+    auto first = std::find_if(lines.begin(), lines.end(), could_be_row);
+    if (lines.end() - first > 2) {
+        const auto fields_of = [&](const Line& line) {
+            return split_fields(line.text, layout.separator);
+        };
+        const auto second = std::find_if(first + 1, lines.end(), could_be_row);
+        if (second != lines.end() &&
+            has_numerals_as_headings(fields_of(*first), fields_of(first[1]), fields_of(*second)))
+            first = second;
+    }
     if (first == lines.end()) refuse("{} has no rows of numbers", source);
     layout.first_row = first - lines.begin();
 
@@ -222,6 +157,27 @@ Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
     }
     if (layout.columns.empty()) refuse("{} has no column of numbers", source);
     return layout;
+}
+
+bool choose_columns(Layout& layout, const std::vector<Line>& lines, std::size_t count) {
+    if (layout.columns.size() == count) return true;
+    const std::string_view first = lines[layout.first_row].text;
+    const Fields fields = split_fields(first, layout.separator);
+    std::vector<std::size_t> chosen;
+    for (std::size_t i = 0; i < layout.width; ++i) {
+        if (std::ranges::count(layout.columns, i) > 0 || (i < fields.size() && is_datum(fields[i])))
+            chosen.push_back(i);
+    }
+    // Empty fields at the end of a line may be named, or not.
+    const std::size_t most =
+        layout.separator == blanks ? layout.width : std::ranges::count(first, layout.separator) + 1;
+    if (chosen.size() != count) {
+        if (count < layout.width || count > std::max(most, layout.width)) return false;
+        chosen.resize(count);
+        std::iota(chosen.begin(), chosen.end(), 0);
+    }
+    layout.columns = chosen;
+    return true;
 }
 
 }  // namespace cacm::drivers

@@ -11,22 +11,20 @@ namespace cacm::drivers {
 
 struct Layout {
     char separator = blanks;
-    std::size_t first_row = 0;         ///< An index into the lines.
-    std::size_t width = 0;             ///< The fields in a full row.
-    std::vector<std::size_t> columns;  ///< The fields that are wanted, from 0.
-    bool has_header = false;           ///< Whether the line above the first row names the columns.
+    std::size_t first_row = 0;               ///< An index into the lines.
+    std::size_t width = 0;                   ///< The fields in a full row.
+    std::vector<std::size_t> columns = {};   ///< The fields that are wanted, from 0.
+    std::optional<std::size_t> header = {};  ///< The line that names the columns.
+    std::vector<std::string> names = {};     ///< Those that it has, one for each column.
+    bool has_row_names = false;              ///< As R writes them, with no heading.
 };
-
-/// The layout under a header that has all of `names`, if there is one.
-std::optional<Layout> layout_by_names(const std::vector<Line>& lines,
-                                      const std::vector<std::string>& names,
-                                      const std::string& source);
 
 /// The layout that takes every column with numbers in it. With `one_column`, 1,5 is one number.
 Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
                           const std::string& source);
 
-/// Whether a column's heading means this name.
-bool heading_matches(std::string_view heading, const std::string& name);
+/// Makes a layout by position have `count` columns, if it can: those of numbers, those and the
+/// dates, or every field.
+bool choose_columns(Layout& layout, const std::vector<Line>& lines, std::size_t count);
 
 }  // namespace cacm::drivers

@@ -21,20 +21,19 @@ std::size_t closing_quote(std::string_view text, std::size_t open) {
 
 bool is_separator(char c) { return c == ',' || c == ';' || c == '\t' || c == '|'; }
 
-/// Where the line at the start of `text` ends. A quote holds a line open only if it fills a whole
-/// field of modest length, so a stray one cannot swallow the rows below it.
+/// Where the line at the start of `text` ends. As in RFC 4180, a quoted field may hold line ends.
+/// The quotes must fill the whole field, so a stray one does not swallow the rows below it.
 std::size_t line_end(std::string_view text) {
-    constexpr std::size_t longest_quoted_field = 4'000;
     std::size_t end = std::min(text.find('\n'), text.size());
     for (std::size_t at = text.substr(0, end).find('"'); at != npos;
          at = text.substr(0, end).find('"', at + 1)) {
-        if (at > 0 && !is_separator(text[at - 1])) continue;
-        const std::size_t close =
-            closing_quote(text.substr(0, std::max(end, at + longest_quoted_field)), at);
+        if (at > 0 && !is_separator(text[at - 1]) &&
+            (text[at - 1] != ' ' || is_comment(text.substr(0, end))))
+            continue;
+        const std::size_t close = closing_quote(text, at);
         if (close == npos) break;
-        const bool ends_field =
-            close + 1 == text.size() || text[close + 1] == '\n' || is_separator(text[close + 1]);
-        if (!ends_field || (close > end && is_separator(text[close - 1]))) continue;
+        const char next = close + 1 == text.size() ? '\n' : text[close + 1];
+        if (next != '\n' && next != ' ' && !is_separator(next)) continue;
         at = close;
         if (close > end) end = std::min(text.find('\n', close), text.size());
     }
@@ -44,11 +43,12 @@ std::size_t line_end(std::string_view text) {
 }  // namespace
 
 std::vector<Line> filled_lines(std::string_view text, const std::string& source) {
-    if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) >
-        limits::table_lines) {
+    const auto line_ends = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+    if (line_ends > limits::table_lines) {
         refuse("{} has more than the limit of {} lines", source, limits::table_lines);
     }
     std::vector<Line> lines;
+    lines.reserve(line_ends + 1);
     for (int number = 1; !text.empty(); ++number) {
         const std::string_view line =
             text.substr(0, line_end(text.substr(0, limits::line_bytes + 1)));
@@ -96,6 +96,7 @@ Fields split_fields(std::string_view line, char separator) {
 bool is_comment(std::string_view line) {
     static constexpr std::array<std::string_view, 9> error_values{
         "#N/A", "#DIV/0", "#VALUE", "#REF", "#NUM", "#NAME", "#NULL", "#NV", "#WERT"};
+    if (!line.empty() && line[0] >= '0' && line[0] <= 'z') return false;
     line = trim(line);
     const auto begins = [&](std::string_view start) { return line.starts_with(start); };
     return (begins("#") && std::none_of(error_values.begin(), error_values.end(), begins)) ||

@@ -2,6 +2,7 @@
 // so, and where a cell is missing or ambiguous names the line, the column and the cause.
 #pragma once
 
+#include <charconv>
 #include <functional>
 #include <memory>
 #include <string>
@@ -10,6 +11,7 @@
 #include "cells.hpp"
 #include "common/program/arguments.hpp"
 #include "layout.hpp"
+#include "times.hpp"
 
 namespace cacm::drivers {
 
@@ -19,6 +21,11 @@ struct TableRequest {
     /// If not 0, the table may lack a header, and must then have just so many columns of numbers.
     std::size_t columns = 0;
     DecimalMark mark = DecimalMark::unknown;
+    /// Further headings, wanted if the table has them.
+    std::vector<std::string> maybe = {};
+    /// Names for the columns, in place of the header's.
+    std::vector<std::string> labels = {};
+    enum class Missing { refuse, offer_to_skip, skip } missing = Missing::refuse;
 };
 
 /// The constructor finds the layout, and `columns` and `matrix` read the cells. All throw BadInput.
@@ -33,15 +40,21 @@ public:
     /// The line of the file on which a row stands. Rows count from 0.
     int line_of(int row) const { return rows_[row].number; }
     const std::string& source() const { return source_; }
-    /// Says which lines were taken for a title or header, where no header was asked for by name.
-    const std::string& note() const { return note_; }
+    /// What was passed over, left out or converted.
+    const std::vector<std::string>& notes() const { return notes_; }
+    /// The rows that were left out for a missing value.
+    int skipped() const { return skipped_; }
+    /// Of the columns, if they were asked for by name.
+    const std::vector<std::string>& names() const { return layout_.names; }
+    /// All the header's, as a formula can name them.
+    const std::vector<std::string>& headings() const { return headings_; }
 
     template <Number Real>
     std::vector<std::vector<Real>> columns() const {
         std::vector<std::vector<Real>> result(column_count());
         for (auto& column : result) column.reserve(rows_.size());
-        for_each_number([&](int column, const std::string& digits) {
-            result[column].push_back(from_text<Real>(digits));
+        for_each_number([&](int column, std::string_view digits) {
+            result[column].push_back(number_from<Real>(digits));
         });
         return result;
     }
@@ -62,14 +75,29 @@ public:
     }
 
 private:
+    /// from_text, less its check of the form, which takes most of the time in a long table.
+    template <Number Real>
+    static Real number_from(std::string_view digits) {
+        if constexpr (std::same_as<Real, double>) {
+            double x = 0;
+            if (std::from_chars(digits.data(), digits.data() + digits.size(), x).ec == std::errc())
+                return x;
+        }
+        return from_text<Real>(digits);
+    }
+
     void find_layout(const std::vector<Line>& lines, const TableRequest& request);
     bool is_row(const Line& line) const;
+    void name_by_labels(const TableRequest& request);
+    void note_what_is_above();
+    void find_times();
+    void skip_missing();
     void find_mark();
     void require_square() const;
     void check_width(const Line& row, const Fields& fields) const;
-    std::string digits_of(const Line& row, std::size_t field, std::string_view cell) const;
+    std::string digits_of(const Line& row, int column, std::string_view cell) const;
     void for_each_number(
-        const std::function<void(int column, const std::string& digits)>& take) const;
+        const std::function<void(int column, std::string_view digits)>& take) const;
     [[noreturn]] void refuse_cell(const Line& row, std::size_t field,
                                   const std::string& cause) const;
 
@@ -79,13 +107,18 @@ private:
     Layout layout_;
     DecimalMark mark_;
     bool mark_is_guessed_;
-    std::string note_;
+    TableRequest::Missing missing_;
+    std::vector<std::optional<Time>> origins_;  // For each column of times.
+    std::vector<std::string> notes_, headings_;
+    int skipped_ = 0;
 };
 
 /// --decimal.
 Option decimal_option();
+/// --skip-missing.
+Option skip_missing_option();
 
-/// Reads the file that `option` names, and writes the table's note to standard error.
+/// Reads the file that `option` names, and writes the table's notes to standard error.
 std::unique_ptr<Table> read_table(const Arguments& arguments, const std::string& option,
                                   TableRequest request = {});
 
