@@ -43,8 +43,10 @@ Problem read_system(const Arguments& arguments, bool needs_bounds) {
             return read_problem(arguments, bound, most_snto_dimensions);
     }
     if (!arguments.has("f")) refuse("-f is missing: give each function as -f FORMULA");
-    Problem problem{
-        {}, {}, parse_formulas(arguments.all("f"), numbered_names(most_snto_dimensions))};
+    Problem problem{{},
+                    {},
+                    parse_formulas(arguments.all("f"), numbered_names(most_snto_dimensions),
+                                   read_constants(arguments))};
     int count =
         arguments.has("fixed-point") ? std::min(problem.equations(), most_snto_dimensions) : 1;
     for (const Formula& formula : problem.formulas) {
@@ -93,7 +95,9 @@ snto::Density read_density(const Arguments& arguments) {
         return find_name({"x", "x1"}, name) ? std::optional(0) : std::nullopt;
     };
     Evaluator<double> evaluator(
-        {parse_formula(arguments.text("density"), lookup, "a density is a function of x")}, 1);
+        {parse_formula(arguments.text("density"), lookup, "a density is a function of x",
+                       read_constants(arguments, {"x"}))},
+        1);
     const auto p = [&](double x) {
         evaluator.unknown(0) = x;
         return evaluator.evaluate(0);
@@ -197,6 +201,7 @@ int main(int argc, char** argv) {
         "start.",
         "snto -f 'abs(x1) + max(x2, 0) = 1' -f 'x1 = x2' --lb=0,0 --ub=2,2",
         {{"f", "FORMULA...", "a function, or an equation lhs = rhs; any number of them"},
+         let_option(),
          {"lb", "LIST", "the lower bounds, as 0,0 (for x1, x2) or x=0,y=0"},
          {"ub", "LIST", "the upper bounds"},
          {"domain", "KIND", "box, ordered (x1 < x2 < ...) or simplex (the sum is 1)", "box"},

@@ -1,30 +1,23 @@
 #include "wide.hpp"
 
 #include <boost/math/constants/constants.hpp>
-#include <boost/multiprecision/cpp_bin_float.hpp>
 #include <cmath>
 #include <limits>
 
 #include "decimal_text.hpp"
+#include "wide_value.hpp"
 
 namespace cacm {
 namespace {
 
 namespace mp = boost::multiprecision;
-constexpr int binary_range = 1'000'000;
-using Float = mp::number<
-    mp::cpp_bin_float<Wide::digits, mp::digit_base_10, void, int, -binary_range, binary_range>,
-    mp::et_off>;
+using Float = detail::WideFloat;
 using Limits = std::numeric_limits<Float>;
 
 /// Beyond this size an angle has no digits left after the point, and its sine means nothing.
 bool is_usable_angle(const Float& x) { return mp::abs(x) < 1e100; }
 
 }  // namespace
-
-struct Wide::Value {
-    Float x;
-};
 
 Wide::Wide(const Value& value)
     : value_(value.x.is_zero() ? nullptr : std::make_shared<const Value>(value)) {}

@@ -54,9 +54,19 @@ public:
     friend Wide tan(const Wide& x);
     friend Wide arctan(const Wide& x);
     friend Wide pow(const Wide& x, const Wide& y);
+    friend Wide log10(const Wide& x);
+    friend Wide log2(const Wide& x);
+    friend Wide sinh(const Wide& x);
+    friend Wide cosh(const Wide& x);
+    friend Wide tanh(const Wide& x);
+    friend Wide asin(const Wide& x);
+    friend Wide acos(const Wide& x);
+    friend Wide erf(const Wide& x);
+    friend Wide erfc(const Wide& x);
+    friend Wide atan2(const Wide& y, const Wide& x);
 
 private:
-    // Boost.Multiprecision stays behind this pointer, so that only wide.cpp pays to compile it.
+    // Boost.Multiprecision stays behind this pointer, so that only the library pays to compile it.
     struct Value;
     explicit Wide(const Value& value);
     static Wide from_long_double(long double value);

@@ -117,9 +117,10 @@ void print_appendix(const Program<Real>& program, const Array<Real>& start, int 
 template <Number Real>
 void converse(const Program<Real>& program, const Arguments& arguments, Report& report) {
     if (arguments.has_other_than(
-            {"interactive", "f", "arithmetic", "power", "solver", "corrected", "json"})) {
+            {"interactive", "f", "let", "arithmetic", "power", "solver", "corrected", "json"})) {
         refuse(
-            "--interactive takes only -f, --arithmetic, --power and --solver; the dialogue asks "
+            "--interactive takes only -f, --let, --arithmetic, --power and --solver; the dialogue "
+            "asks "
             "for the rest");
     }
     report.keep_text();
@@ -174,8 +175,10 @@ SystemProcedure<Real> dialogue_system(const Arguments& arguments, int& DIM) {
     if (!arguments.has("f")) {
         return [power](const System<Real>& X, System<Real>& F, int n) { FCOMP(X, F, n, power); };
     }
-    return formulas_as_fcomp<Real>(make_problem(arguments.all("f"), std::vector<std::string>(DIM)),
-                                   power);
+    const std::vector<std::string> names = numbered_names(DIM);
+    return formulas_as_fcomp<Real>(
+        {names, {}, parse_formulas(arguments.all("f"), names, read_constants(arguments, names))},
+        power);
 }
 
 CACM_INSTANTIATE(print_appendix);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -24,17 +25,30 @@ enum class Op : unsigned char {
     cos,
     tan,
     arctan,
+    // One operand, and in neither ALGOL nor the report: see special.hpp.
+    log10,
+    log2,
+    sinh,
+    cosh,
+    tanh,
+    asin,
+    acos,
+    erf,
+    erfc,
+    sign,
     // Two operands.
     add,
     subtract,
     multiply,
     divide,
     power,
+    atan2,
     min,
     max
 };
 
 constexpr bool is_leaf(Op op) { return op <= Op::variable; }
+constexpr bool is_special(Op op) { return op >= Op::log10 && op <= Op::sign; }
 constexpr bool is_binary(Op op) { return op >= Op::add; }
 
 struct Node {
@@ -51,14 +65,27 @@ struct Formula {
     bool is_equation = false;
 };
 
+/// The digits of each named constant.
+using Constants = std::map<std::string, std::string>;
+
 /// Gives the index of a variable, or nothing for a name that is not known.
 using NameLookup = std::function<std::optional<int>(const std::string&)>;
 
 /// Throws BadInput, with a caret under the place. `known` is said after an unknown name.
-Formula parse_formula(std::string_view text, const NameLookup& lookup, std::string_view known);
+Formula parse_formula(std::string_view text, const NameLookup& lookup, std::string_view known,
+                      const Constants& constants = {});
 
 /// The same, with the variables in a list.
-Formula parse_formula(std::string_view text, const std::vector<std::string>& names);
+Formula parse_formula(std::string_view text, const std::vector<std::string>& names,
+                      const Constants& constants = {});
+
+struct Mentioned {
+    std::vector<std::string> names;  ///< In the order of their appearance.
+    bool e_is_only_a_base = false;  ///< There is an e^…, and no other e. It is not among the names.
+};
+
+/// The names in some formulas that are not functions or constants.
+Mentioned names_in(const std::vector<std::string>& texts, const Constants& constants);
 
 /// The position of `name` in `names`. Other letter case will do, if it leaves no doubt.
 std::optional<int> find_name(const std::vector<std::string>& names, const std::string& name);

@@ -5,7 +5,7 @@
 #include <cacm/support/edition.hpp>
 #include <cacm/support/power.hpp>
 
-#include "formula.hpp"
+#include "special.hpp"
 
 namespace cacm::drivers {
 
@@ -46,6 +46,41 @@ Result promoted(const T& x, const Other& other) {
     else return Result::constant(x, other.dim());
 }
 
+template <Operand T>
+T apply_special(Op op, const T& x) {
+    if constexpr (Number<T>) {
+        return special(op, x, x);
+    } else {
+        require_smooth(op, x.F);
+        T result = x;
+        result.F = special(op, x.F, x.F);
+        const auto [first, second] = special_slopes(op, x.F, result.F);
+        for (int i = 1; i <= x.dim(); ++i) {
+            result.DF(i) = first * x.DF(i);
+            if constexpr (requires { x.HF; }) {
+                for (int j = 1; j <= x.dim(); ++j)
+                    result.HF(i, j) = first * x.HF(i, j) + second * (x.DF(i) * x.DF(j));
+            }
+        }
+        return result;
+    }
+}
+
+/// The angle differs from an arctangent by a constant, so they have the same derivatives.
+template <Operand Result, Operand Y, Operand X>
+Result apply_atan2(const Y& y, const X& x) {
+    const auto angle = special(Op::atan2, value_of(y), value_of(x));
+    if constexpr (Number<Result>) {
+        return angle;
+    } else {
+        if (value_of(x) == 0 && value_of(y) == 0)
+            throw ArithmeticError("atan2 has no derivative at 0, 0");
+        Result result = abs(value_of(y)) <= abs(value_of(x)) ? arctan(y / x) : -arctan(x / y);
+        result.F = angle;
+        return result;
+    }
+}
+
 }  // namespace detail
 
 /// Carries out an operation. One that takes a single operand ignores `b`. `edition` selects the
@@ -63,7 +98,8 @@ inline Result apply(Op op, const A& a, const B& b, Edition edition = Edition::co
             case Op::cos: return cos(a);
             case Op::tan: return tan(a);
             case Op::arctan: return arctan(a);
-            default: break;
+            default:
+                if (is_special(op)) return detail::apply_special(op, a);
         }
     }
     switch (op) {
@@ -71,6 +107,7 @@ inline Result apply(Op op, const A& a, const B& b, Edition edition = Edition::co
         case Op::subtract: return a - b;
         case Op::multiply: return a * b;
         case Op::divide: return a / b;
+        case Op::atan2: return detail::apply_atan2<Result>(a, b);
         case Op::power:
             if constexpr (Number<Result>) {
                 return power(a, b);
@@ -87,6 +124,34 @@ inline Result apply(Op op, const A& a, const B& b, Edition edition = Edition::co
     const bool second =
         !(y == y) || (op == Op::min ? y < x : y > x);  // NOLINT(misc-redundant-expression)
     return second ? detail::promoted<Result>(b, a) : detail::promoted<Result>(a, b);
+}
+
+/// The slopes of v = a op b with respect to a and b. At a corner they are one-sided.
+template <Number Real>
+inline std::pair<Real, Real> partials(Op op, const Real& a, const Real& b, const Real& v,
+                                      bool b_varies) {
+    switch (op) {
+        case Op::negate: return {-1, 0};
+        case Op::abs: return {a < 0 ? -1 : 1, 0};
+        case Op::sqrt: return {1 / (2 * v), 0};
+        case Op::exp: return {v, 0};
+        case Op::ln: return {1 / a, 0};
+        case Op::sin: return {cos(a), 0};
+        case Op::cos: return {-sin(a), 0};
+        case Op::tan: return {1 + v * v, 0};
+        case Op::arctan: return {1 / (1 + a * a), 0};
+        case Op::add: return {1, 1};
+        case Op::subtract: return {1, -1};
+        case Op::multiply: return {b, a};
+        case Op::divide: return {1 / b, -v / b};
+        case Op::power:
+            if (a == 0) return {b == 0 || b > 1 ? Real(0) : b == 1 ? Real(1) : Real(INFINITY), 0};
+            return {b * v / a, b_varies && a > 0 && v != 0 ? v * ln(a) : Real(0)};
+        case Op::atan2: return {b / (a * a + b * b), -a / (a * a + b * b)};
+        case Op::min:
+        case Op::max: return v == a ? std::pair<Real, Real>{1, 0} : std::pair<Real, Real>{0, 1};
+        default: return {special_slopes(op, a, v).first, 0};
+    }
 }
 
 }  // namespace cacm::drivers

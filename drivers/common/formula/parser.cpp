@@ -22,12 +22,24 @@ std::optional<Op> function_named(std::string_view name) {
     return found == functions.end() ? std::nullopt : std::optional(found->second);
 }
 
+/// These names are functions only before a bracket, so a variable may have one too.
+std::optional<Op> unreserved_function_named(std::string_view name) {
+    static const std::map<std::string, Op> functions{
+        {"log10", Op::log10}, {"log2", Op::log2},   {"sinh", Op::sinh},   {"cosh", Op::cosh},
+        {"tanh", Op::tanh},   {"asin", Op::asin},   {"arcsin", Op::asin}, {"acos", Op::acos},
+        {"arccos", Op::acos}, {"atan2", Op::atan2}, {"erf", Op::erf},     {"erfc", Op::erfc},
+        {"sign", Op::sign}};
+    const auto found = functions.find(lower_case(name));
+    return found == functions.end() ? std::nullopt : std::optional(found->second);
+}
+
 bool is_pi(std::string_view name) { return lower_case(name) == "pi" || name == "π"; }
 
 class Parser {
 public:
-    Parser(std::string_view text, const NameLookup& lookup, std::string_view known)
-        : tokens_(scan_formula(text)), lookup_(lookup), known_(known) {
+    Parser(std::string_view text, const NameLookup& lookup, std::string_view known,
+           const Constants& constants)
+        : tokens_(scan_formula(text)), lookup_(lookup), known_(known), constants_(constants) {
         formula_.text = text;
     }
 
@@ -109,6 +121,11 @@ private:
             result = add(Op::negate, operand, operand);
         } else if (accept("+")) {
             result = signed_power();
+        } else if (next().text == "e" && next(1).text == "^" && !constants_.contains("e") &&
+                   !lookup_("e")) {
+            at_ += 2;
+            const int exponent = signed_power();
+            result = add(Op::exp, exponent, exponent);
         } else {
             result = primary();
             if (accept("^")) result = add(Op::power, result, signed_power());
@@ -130,6 +147,10 @@ private:
         ++at_;
         if (token.kind == Kind::number) return add({Op::number, 0, 0, token.position, token.text});
         if (const auto function = function_named(token.text)) return call(*function);
+        const bool opens =
+            next().text == "(" || next().text == "{" || (next().text == "[" && !sees_subscript());
+        if (const auto function = unreserved_function_named(token.text); function && opens)
+            return call(*function);
         return is_pi(token.text) ? add(Op::pi, 0, 0) : variable(token);
     }
 
@@ -143,21 +164,27 @@ private:
             expect(",");
             do {
                 result = add(function, result, sum());
-            } while (accept(","));
+            } while (function != Op::atan2 && accept(","));
         }
         expect(*closing);
         return result;
     }
 
+    bool sees_subscript() const {
+        return next().text == "[" && next(1).kind == Kind::number && next(2).text == "]";
+    }
+
     int variable(const FormulaToken& token) {
         std::string name = token.text;
-        if (next().text == "[" && next(1).kind == Kind::number && next(2).text == "]") {
+        if (sees_subscript()) {
             name += next(1).text;  // x[1], as in the listings, is x1.
             at_ += 3;
         }
-        if (next().text == "(" && !lookup_(name)) {
-            refuse_formula(formula_.text, token.position, "unknown function " + quote(name));
-        }
+        if (next().text == "(")
+            refuse_formula(formula_.text, token.position,
+                           "unknown function " + quote(name) + " (a product needs *)");
+        if (constants_.contains(name))
+            return add({Op::number, 0, 0, token.position, constants_.at(name)});
         const std::optional<int> index = lookup_(name);
         if (!index) {
             refuse_formula(formula_.text, token.position,
@@ -169,6 +196,7 @@ private:
     std::vector<FormulaToken> tokens_;
     const NameLookup& lookup_;
     std::string_view known_;
+    const Constants& constants_;
     Formula formula_;
     std::size_t at_ = 0;
     int depth_ = 0;
@@ -176,19 +204,40 @@ private:
 
 }  // namespace
 
-Formula parse_formula(std::string_view text, const NameLookup& lookup, std::string_view known) {
+Formula parse_formula(std::string_view text, const NameLookup& lookup, std::string_view known,
+                      const Constants& constants) {
     if (text.size() > limits::formula_bytes) {
         refuse("a formula is longer than the limit of {} bytes", limits::formula_bytes);
     }
-    return Parser(text, lookup, known).parse();
+    return Parser(text, lookup, known, constants).parse();
 }
 
-Formula parse_formula(std::string_view text, const std::vector<std::string>& names) {
+Formula parse_formula(std::string_view text, const std::vector<std::string>& names,
+                      const Constants& constants) {
     const std::string known =
         names.size() > 8 ? names.front() + " … " + names.back() : join(names, ", ");
     return parse_formula(
         text, [&](const std::string& name) { return find_name(names, name); },
-        "the unknowns are " + known);
+        "the unknowns are " + known, constants);
+}
+
+Mentioned names_in(const std::vector<std::string>& texts, const Constants& constants) {
+    Mentioned mentioned;
+    std::map<std::string, int> places;
+    const NameLookup collect = [&](const std::string& name) {
+        const auto [place, is_new] = places.emplace(name, places.size());
+        if (is_new) mentioned.names.push_back(name);
+        return place->second;
+    };
+    bool has_other_e = false;
+    for (const std::string& text : texts) {
+        parse_formula(text, collect, "", constants);
+        const std::vector<FormulaToken> tokens = scan_formula(text);
+        for (std::size_t i = 0; i + 1 < tokens.size(); ++i)
+            has_other_e = has_other_e || (tokens[i].text == "e" && tokens[i + 1].text != "^");
+    }
+    mentioned.e_is_only_a_base = !has_other_e && std::erase(mentioned.names, "e") > 0;
+    return mentioned;
 }
 
 std::optional<int> find_name(const std::vector<std::string>& names, const std::string& name) {

@@ -31,13 +31,16 @@ bool is_digit_at(std::string_view text, std::size_t at) {
     return at < text.size() && text[at] >= '0' && text[at] <= '9';
 }
 
-/// The bytes of a Latin, Greek or Cyrillic letter at the start of `text`, or 0.
+/// The bytes of a Latin, Greek, Cyrillic or East Asian letter at the start of `text`, or 0.
 std::size_t letter_length(std::string_view text) {
     if (text.empty() || first_character(text).second > 1) return 0;
     const auto lead = static_cast<unsigned char>(text.front());
     if ((lead >= 'a' && lead <= 'z') || (lead >= 'A' && lead <= 'Z') || lead == '_') return 1;
     const bool continues =
         text.size() > 1 && (static_cast<unsigned char>(text[1]) & 0xC0U) == 0x80U;
+    const bool is_east_asian =
+        (lead >= 0xE4 && lead <= 0xED) || (lead == 0xE3 && !text.starts_with("\xE3\x80"));
+    if (is_east_asian && text.size() > 2 && width_of(text.substr(0, 3)) == 1) return 3;
     return (lead >= 0xC3 && lead <= 0xD3 && continues) || text.starts_with("µ") ? 2 : 0;
 }
 
@@ -85,6 +88,10 @@ std::vector<FormulaToken> scan_formula(std::string_view text) {
             tokens.push_back({Kind::number, std::string(1, c), at});
         } else if (letter_length(rest) > 0) {
             length = name_length(rest);
+            if (rest.substr(length).starts_with('.'))
+                refuse_formula(
+                    text, at + length,
+                    "a name cannot hold a point; for a heading such as Solar.R, type Solar_R");
             tokens.push_back({Kind::name, std::string(rest.substr(0, length)), at});
         } else if (std::string_view("+-*/^=,()[]{}").find(c) != std::string_view::npos) {
             tokens.push_back({Kind::sign, std::string(1, c), at});

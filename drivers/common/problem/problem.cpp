@@ -26,9 +26,28 @@ Problem make_problem(const std::vector<std::string>& formulas,
     return {names, {"start", start}, parse_formulas(formulas, names)};
 }
 
+Option let_option() { return {"let", "LIST...", "constants for the formulas, as g=9.81,k=2"}; }
+
+Constants read_constants(const Arguments& arguments, const std::vector<std::string>& unknowns) {
+    if (!arguments.has("let")) return {};
+    const NamedNumbers list = arguments.numbers("let");
+    if (!list.named) refuse("--let: give each constant its name, as in g=9.81");
+    Constants constants;
+    for (std::size_t i = 0; i < list.names.size(); ++i) {
+        const std::string& name = list.names[i];
+        if (!is_variable_name(name)) refuse("--let: a constant cannot be called {}", quote(name));
+        if (std::ranges::count(unknowns, name) > 0)
+            refuse("--let: {} is given as an unknown too; to hold it fixed, name it only here",
+                   quote(name));
+        constants[name] = list.numbers[i];
+    }
+    return constants;
+}
+
 std::vector<Option> problem_options() {
     return {{"f", "FORMULA...", "a function, or an equation lhs = rhs; once for each"},
-            {"start", "LIST", "the starting point, as 1,-2 (for x1, x2) or x=1,y=-2"}};
+            {"start", "LIST", "the starting point, as 1,-2 (for x1, x2) or x=1,y=-2"},
+            let_option()};
 }
 
 Problem read_unknowns(const Arguments& arguments, const std::string& option, int most) {
@@ -46,18 +65,20 @@ Problem read_unknowns(const Arguments& arguments, const std::string& option, int
 Problem read_problem(const Arguments& arguments, const std::string& option, int most) {
     if (!arguments.has("f")) refuse("-f is missing: give each function as -f FORMULA");
     Problem problem = read_unknowns(arguments, option, most);
-    problem.formulas = parse_formulas(arguments.all("f"), problem.names);
+    problem.formulas =
+        parse_formulas(arguments.all("f"), problem.names, read_constants(arguments, problem.names));
     return problem;
 }
 
 std::vector<Formula> parse_formulas(const std::vector<std::string>& texts,
-                                    const std::vector<std::string>& names) {
+                                    const std::vector<std::string>& names,
+                                    const Constants& constants) {
     if (std::ssize(texts) > limits::equations) {
         refuse("there are {} formulas, and the limit is {}", texts.size(), limits::equations);
     }
     std::vector<Formula> formulas;
     formulas.reserve(texts.size());
-    for (const std::string& text : texts) formulas.push_back(parse_formula(text, names));
+    for (const std::string& text : texts) formulas.push_back(parse_formula(text, names, constants));
     return formulas;
 }
 

@@ -36,7 +36,11 @@ std::vector<std::string> numbered_names(int count);
 Problem make_problem(const std::vector<std::string>& formulas,
                      const std::vector<std::string>& start);
 
-/// -f and --start.
+/// --let, and the constants that it names. None may be one of `unknowns`.
+Option let_option();
+Constants read_constants(const Arguments& arguments, const std::vector<std::string>& unknowns = {});
+
+/// -f, --start and --let.
 std::vector<Option> problem_options();
 
 /// Reads the unknowns from `option`, and checks their names and their number.
@@ -48,6 +52,7 @@ Problem read_problem(const Arguments& arguments, const std::string& option = "st
                      int most = limits::unknowns);
 
 std::vector<Formula> parse_formulas(const std::vector<std::string>& texts,
-                                    const std::vector<std::string>& names);
+                                    const std::vector<std::string>& names,
+                                    const Constants& constants = {});
 
 }  // namespace cacm::drivers

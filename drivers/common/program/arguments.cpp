@@ -104,7 +104,7 @@ std::string Arguments::number(const std::string& name) const {
 NamedNumbers Arguments::numbers(const std::string& name) const {
     NamedNumbers result;
     std::set<std::string> seen;
-    const std::string list = text(name);
+    const std::string list = has(name) ? join(all(name), ",") : text(name);
     result.named = list.find('=') != std::string::npos;
     for (const std::string& item : split(list, ',')) {
         const std::size_t equals = item.find('=');
