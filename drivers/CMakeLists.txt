@@ -18,9 +18,11 @@ target_include_directories(cacm_drivers SYSTEM PRIVATE ${MD4C_HEADERS})
 # Little of this code is hot, and light optimization halves the time to build it.
 target_compile_options(cacm_drivers PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-O1>)
 file(GLOB hot_sources common/formula/evaluate_values.cpp common/formula/evaluate_gradients.cpp
-                      common/formula/functions.cpp common/fitting/judge_fit.cpp common/table/*.cpp)
-set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>
-                                                      SKIP_PRECOMPILE_HEADERS ON)
+                      common/formula/functions.cpp common/formula/tape.cpp
+                      common/fitting/triangle.cpp common/fitting/residuals.cpp common/table/records.cpp
+                      common/table/table.cpp)
+set_source_files_properties(${hot_sources} PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3;-fno-trapping-math>")
 target_precompile_headers(cacm_drivers PRIVATE <algorithm> <filesystem> <functional> <map> <set>
                                                <fmt/format.h> <cacm/arithmetic/number.hpp>)
 set_source_files_properties(common/program/option_parser.cpp PROPERTIES

@@ -1,6 +1,7 @@
 #include "functions.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace cacm::drivers {
 namespace {
@@ -48,6 +49,48 @@ void Functions<Real>::values(const Array<Real>& x, Array<Real>& f) {
 
 template <Number Real>
 void Functions<Real>::derivatives(const Array<Real>& x, Matrix<Real>& dfdx) {
+    if (data_ == nullptr || OldMachine<Real>) return forward_derivatives(x, dfdx);
+    try {
+        forward_derivatives(x, dfdx);
+    } catch (const ArithmeticError&) {
+        if (backward_derivatives(x, dfdx)) return;
+        throw;
+    }
+    const Real* const first = &dfdx(1, 1);
+    if (!std::all_of(first, first + std::int64_t{count_} * unknowns_,
+                     [](const Real& slope) { return is_finite(slope); }))
+        backward_derivatives(x, dfdx);
+}
+
+template <Number Real>
+bool Functions<Real>::backward_derivatives(const Array<Real>& x, Matrix<Real>& dfdx) {
+    if constexpr (OldMachine<Real>) {
+        return false;
+    } else {
+        Tape<Real> tape(formulas_->front(), unknowns_, data_);
+        std::vector<int> all(unknowns_);
+        std::iota(all.begin(), all.end(), 0);
+        tape.choose(all);
+        tape.set({x.begin(), x.end()});
+        std::vector<Real> slopes(all.size() * tape.width());
+        bool are_finite = true;
+        for (int first = 0; first < count_; first += tape.width()) {
+            const int rows = std::min(tape.width(), count_ - first);
+            tape.forward(first, rows);
+            tape.backward(rows, slopes.data());
+            for (int j = 0; j < unknowns_; ++j) {
+                for (int i = 0; i < rows; ++i) {
+                    dfdx(first + i + 1, j + 1) = slopes[j * tape.width() + i];
+                    are_finite = are_finite && is_finite(dfdx(first + i + 1, j + 1));
+                }
+            }
+        }
+        return are_finite;
+    }
+}
+
+template <Number Real>
+void Functions<Real>::forward_derivatives(const Array<Real>& x, Matrix<Real>& dfdx) {
     if (!differentiating_)
         differentiating_.emplace(*formulas_, unknowns_, column_count(data_), Edition::corrected,
                                  width_);

@@ -7,12 +7,9 @@
 #include <vector>
 
 #include "evaluator.hpp"
+#include "tape.hpp"
 
 namespace cacm::drivers {
-
-/// Columns of data, all of one length.
-template <Number Real>
-using Columns = std::vector<std::vector<Real>>;
 
 /// Without data, there is one function for each formula. With data there is one formula, and one
 /// function for each row. The formulas and the data must outlive this object.
@@ -27,11 +24,17 @@ public:
     /// The kth function, counted from 1.
     Real value(const Array<Real>& x, int k);
     void values(const Array<Real>& x, Array<Real>& f);
-    /// By automatic differentiation, with type GRADIENT.
+    /// By automatic differentiation, with type GRADIENT. If that meets an infinity in a row of
+    /// data, a
+    /// Tape takes over.
     void derivatives(const Array<Real>& x, Matrix<Real>& dfdx);
 
 private:
     using Lanes = Gradient<Real, gradient_lanes>;
+
+    void forward_derivatives(const Array<Real>& x, Matrix<Real>& dfdx);
+    /// Returns false if some slope is not finite even so.
+    bool backward_derivatives(const Array<Real>& x, Matrix<Real>& dfdx);
 
     /// Function k, and as many of those after it as make up `most`, if there are so many.
     template <Operand T>
