@@ -2,6 +2,7 @@
 // which calls
 //
 //     TAYLOR(n, m, x, h, f, itmax, eps1, eps2, der, S, KENN, FUNCTION, DERIVE, edition);
+#include "common/fitting/plot_fit.hpp"
 #include "common/fitting/run_alg315.hpp"
 #include "common/program/files.hpp"
 
@@ -41,20 +42,26 @@ void show_flags(Report& report, const TaylorResult& result) {
 }
 
 void fit(const Arguments& arguments, Report& report) {
-    const Model model = read_model(arguments);
+    arguments.exclude({"f"}, "with --model");
+    const Model model = read_model(arguments, Parameters::from_start);
     const TaylorResult result =
         fit_by_taylor(model, read_settings(arguments, report, model.problem));
     const FitVerdict fit = judge_fit(model, result);
-    show_parameters(report, model, result.x, fit.standard_errors);
+    show_parameters(report, model, result.x, fit);
     show_flags(report, result);
     show_verdict(report, result, fit.verdict, "a least-squares fit");
+    if (report.status() != Status::ok)
+        report.fail(report.message() +
+                    ". Try `cacm fit`, which damps its steps and searches for a start");
     if (arguments.has("plot"))
         write_file(arguments.text("plot"), plot_fit(model, narrow(result.point)));
 }
 
 void solve(const Arguments& arguments, Report& report) {
     if (arguments.has("model")) return fit(arguments, report);
-    arguments.exclude({"data", "plot", "columns", "decimal"}, "without --model");
+    arguments.exclude(
+        {"data", "plot", "columns", "decimal", "skip-missing", "sigma", "absolute-sigma"},
+        "without --model");
     const Problem problem = read_problem(arguments);
     const TaylorResult result = run_taylor(problem, read_settings(arguments, report, problem));
     const SquaresVerdict verdict = judge_squares(problem, result);
@@ -94,11 +101,6 @@ void standard(const Arguments& arguments, Report& report) {
 int main(int argc, char** argv) {
     const TaylorSettings usual;
     const std::vector<Option> parameters{
-        {"model", "EQUATION", "a curve to fit; names that are not in --start are columns"},
-        {"data", "FILE", "the table to fit; - is standard input"},
-        {"columns", "NAMES", "names for the columns of a table with no header, as x,y"},
-        decimal_option(),
-        {"plot", "FILE", "draw the data, the fit and the residuals as SVG"},
         {"der", "[true|false]", "use automatic derivatives", "true for --model, false for -f"},
         {"differences", "KIND", "use differences: central, as printed, or one-sided", "central"},
         usual.h.option("LIST",
@@ -110,6 +112,6 @@ int main(int argc, char** argv) {
                       "Algorithm 315 (Späth, 1967): least squares, curve fitting and equations.",
                       "alg315 --corrected --model 'y = b1*(1 - exp(-b2*x))' --data run.csv --start "
                       "b1=500,b2=1e-4",
-                      problem_options() + parameters + run_options()};
+                      problem_options() + model_options() + parameters + run_options()};
     return run_driver({usage, standard, solve}, argc, argv);
 }

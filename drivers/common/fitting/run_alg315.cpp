@@ -1,6 +1,7 @@
 #include "run_alg315.hpp"
 
 #include <cacm/alg315.hpp>
+#include <numeric>
 
 namespace cacm::drivers {
 namespace {
@@ -27,6 +28,14 @@ void one_sided_differences(const auto& FUNCTION, Array<Real> x, const Array<Real
         x(j) = kept;
         for (int k = 1; k <= f.size(); ++k) dfdx(k, j) = (moved(k) - f(k)) / h(j);
     }
+}
+
+/// Whether the fall that a step promises, b·dx, is below the rounding of the sum of squares.
+template <Number Real>
+bool is_lost_in_rounding(const Array<Real>& b, const Array<Real>& dx, const Array<Real>& f) {
+    const Real fall = std::inner_product(b.begin(), b.end(), dx.begin(), Real(0));
+    const Real S = std::inner_product(f.begin(), f.end(), f.begin(), Real(0));
+    return to_double(abs(fall)) < 8 * arithmetic<Real>.epsilon * std::sqrt(f.size()) * to_double(S);
 }
 
 template <Number Real>
@@ -57,11 +66,21 @@ TaylorResult run_in(const Problem& problem, const TaylorSettings& settings,
         if (settings.derivatives == Derivatives::automatic) functions.derivatives(point, dfdx);
         else one_sided_differences(FUNCTION, point, h, f, dfdx);
     };
+    // In a long table the rounding of S hides the last falls, and TAYLOR would damp them in vain.
+    // So this GAUSS takes such a step itself, and returns a step of 0, which ends the run.
+    const bool is_long = data && f.size() >= 1'000 && !settings.eps2.is_given() &&
+                         settings.run.edition == Edition::corrected;
+    const auto GAUSS = [&](int order, Matrix<Real>& A, Array<Real>& b, Array<Real>& dx) {
+        const Jump jump = cacm::GAUSS(order, A, b, dx);
+        if (jump == Jump::taken || !is_long || !is_lost_in_rounding(b, dx, f)) return jump;
+        for (int j = 1; j <= n; ++j) x(j) = x(j) - std::exchange(dx(j), Real(0));
+        return jump;
+    };
     TaylorResult result;
     run.attempt(result, x, [&] {
         const bool der = settings.derivatives != Derivatives::central;
         const TaylorExit left_by = TAYLOR(n, f.size(), x, h, f, itmax, eps1, eps2, der, S, KENN,
-                                          FUNCTION, DERIVE, settings.run.edition);
+                                          FUNCTION, DERIVE, settings.run.edition, GAUSS);
         result.exit = left_by == TaylorExit::EXIT ? "EXIT" : "ENDE";
         if (left_by == TaylorExit::EXIT) return;
         result.KENN = KENN;
@@ -79,19 +98,16 @@ TaylorResult run_in(const Problem& problem, const TaylorSettings& settings,
 
 /// Names the first row at which the model has no value at the start.
 void require_defined(const Model& model, const Array<double>& start) {
-    Functions<double> functions(model.problem.formulas, start.size(), &model.data);
-    for (int k = 1; k <= functions.count(); ++k) {
-        if (is_finite(functions.value(start, k))) continue;
+    const std::vector<double> values =
+        Residuals<double>(model.problem.formulas, start.size(), &model.data)
+            .values({start.begin(), start.end()});
+    for (int k = 1; k <= model.rows(); ++k) {
+        if (is_finite(values[k - 1])) continue;
         refuse(
             "{}, line {}: the model is undefined or overflows on this row, with the parameters of "
             "--start",
             model.table->source(), model.table->line_of(k - 1));
     }
-}
-
-FitVerdict judge_on(const Problem& problem, const Columns<double>* data, const Outcome& outcome) {
-    Functions<double> functions(problem.formulas, problem.unknowns(), data);
-    return judge_fit(functions, narrow(outcome.point), narrow(outcome.start), outcome.epsilon);
 }
 
 }  // namespace
@@ -123,12 +139,16 @@ TaylorResult fit_by_taylor(const Model& model, const TaylorSettings& settings) {
 SquaresVerdict judge_squares(const Problem& problem, const Solution& solution) {
     const Verdict root = judge_root(problem, solution);
     if (problem.equations() == problem.unknowns()) return {root, root.holds, "a root"};
-    return {root.holds ? root : judge_on(problem, nullptr, solution).verdict, root.holds,
-            "a least sum of squares"};
+    return {root.holds ? root
+                       : judge_fit({problem, nullptr, nullptr, solution.point, solution.start,
+                                    solution.epsilon})
+                             .verdict,
+            root.holds, "a least sum of squares"};
 }
 
 FitVerdict judge_fit(const Model& model, const Outcome& outcome) {
-    return judge_on(model.problem, &model.data, outcome);
+    return judge_fit({model.problem, &model.data, model.table.get(), outcome.point, outcome.start,
+                      outcome.epsilon});
 }
 
 }  // namespace cacm::drivers

@@ -33,8 +33,9 @@ public:
             for (const ChartPoint& point : series.points) {
                 const double at = position(is_x ? point.x : point.y);
                 if (!(std::abs(at) < 1e300)) continue;
-                low_ = std::min(low_, at);
-                high_ = std::max(high_, at);
+                const double bar = is_x || logarithmic_ ? 0 : std::min(point.bar, 1e300);
+                low_ = std::min(low_, at - bar);
+                high_ = std::max(high_, at + bar);
             }
         }
         if (low_ > high_) low_ = high_ = 0;
@@ -80,14 +81,22 @@ std::string text_at(double x, double y, std::string_view anchor, std::string_vie
 std::string draw_series(const Series& series, const Scale& x, const Scale& y) {
     std::string path;
     std::string dots;
+    std::string bars;
     for (const ChartPoint& point : series.points) {
         const double across = x.pixel(point.x);
         const double down = y.pixel(point.y);
         if (!(std::abs(across) < 1e6 && std::abs(down) < 1e6)) continue;
         path += fmt::format("{:.1f},{:.1f} ", across, down);
         dots += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="2.4"/>)", across, down);
+        if (point.bar > 0)
+            bars += fmt::format("M{:.1f} {:.1f}h6h-3V{:.1f}h-3h6", across - 3,
+                                y.pixel(point.y - point.bar), y.pixel(point.y + point.bar));
     }
     std::string svg;
+    if (!bars.empty())
+        svg +=
+            fmt::format("<path class=\"error-bars\" fill=\"none\" style=\"stroke:{}\" d=\"{}\"/>\n",
+                        colour(series.colour), bars);
     if (series.style != Series::Style::dots) {
         svg += fmt::format(
             "<polyline fill=\"none\" style=\"stroke:{}\" stroke-width=\"1.6\" "

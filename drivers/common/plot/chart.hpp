@@ -8,6 +8,7 @@ namespace cacm::drivers {
 
 struct ChartPoint {
     double x, y;
+    double bar = 0;  ///< The reach of its error bar, up and down.
 };
 
 struct Series {
