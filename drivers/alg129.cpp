@@ -23,11 +23,11 @@ Result run_minifun(const Problem& problem, const Settings& settings) {
         Minimization<Real> m(problem, settings.run, settings.b1, settings.t1);
         Array<Real> eps(m.n);
         for (int j = 1; j <= m.n; ++j) {
-            eps(j) = settings.eps.positive<Real>(j);
+            eps(j) = settings.eps.positive<Real>(m.unknown(j));
             m.xmin(j) = m.box.lower(j) / 2 + m.box.upper(j) / 2;
         }
         const auto GFUN = [&](const Array<Real>& x) { return m.value(x); };
-        int k1 = 0;
+        int k1 = m.n == 0 ? 1 : 0;
         Result result;
         m.attempt(result, [&] {
             MINIFUN(m.box.upper, m.box.lower, eps, m.n, settings.ncnt, m.fmin, m.xmin, k1, GFUN,
@@ -80,6 +80,7 @@ void standard(const Arguments& arguments, Report& report) {
 int main(int argc, char** argv) {
     const std::vector<Option> options{
         {"f", "FORMULA...", "the function to minimize"},
+        let_option(),
         {"b1", "LIST", "the lower bounds, as 0,0 (for x1, x2) or x=0,y=0"},
         {"t1", "LIST", "the upper bounds"},
         {"eps", "LIST", "the accuracy wanted in each unknown", "1e-4"},

@@ -11,7 +11,7 @@ namespace {
 DescentResult descend(const Problem& problem, const DescentSettings& settings) {
     return in_arithmetic(settings.run.arithmetic, [&]<Number Real>(const Real&) {
         Descent<Real> d(problem, settings);
-        if (std::count(d.dx.begin(), d.dx.end(), d.dx(1)) != d.n)
+        if (d.n > 0 && std::count(d.dx.begin(), d.dx.end(), d.dx(1)) != d.n)
             refuse("--dx is a single number in Algorithm 204");
         return d.attempt([&] {
             STEEP2(d.box.lower, d.xs, d.box.upper, d.dx(1), d.xmin, d.fmin, d.n, d.eps, d.relax,

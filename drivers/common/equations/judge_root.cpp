@@ -42,7 +42,9 @@ public:
         }
         const bool within_rounding = is_zero(rows_, 16 * question_.epsilon);
         if (!converge(within_rounding)) return {false, "there is no root near it"};
-        return measure(within_rounding);
+        const Verdict verdict = measure(within_rounding);
+        const std::string doubt = verdict.holds ? doubt_from_whole_size() : "";
+        return doubt.empty() ? verdict : Verdict{false, doubt};
     }
 
 private:
@@ -152,6 +154,29 @@ private:
         return false;
     }
 
+    double tolerance() const {
+        return std::max(
+            {steps_ < steps_for_a_simple_root ? simple_root_tolerance : multiple_root_tolerance,
+             100 * question_.epsilon, std::min(question_.requested, loosest_request)});
+    }
+
+    /// Where roots lie thick, as those of sin x do at 1e20, every point is relatively near one. So
+    /// a function must also be small beside its whole size nearby, and stay so when x is rounded.
+    std::string doubt_from_whole_size() {
+        const WideVector& x = question_.x;
+        for (WideFunction& function : functions_) {
+            const Wide whole = function.excursion(x, reach_, 0.3, 0);
+            const Wide value = function.value(x);
+            const Wide rounding = Wide(64 * question_.epsilon) * function.linearize(x).size;
+            if (function.excursion(x, x, question_.epsilon, value) > whole / 20)
+                return "rounding x alone changes a function by much of its whole size there";
+            if (abs(value) > std::max(1e-3, 30 * tolerance()) * whole &&
+                abs(value) > std::min(rounding, whole / 20))
+                return fmt::format("a function is still {:.1e} there", to_double(value));
+        }
+        return "";
+    }
+
     /// Compares the point with the root that was found.
     Verdict measure(bool within_rounding) const {
         double error = 0;          // Of the components that have a size of their own.
@@ -159,8 +184,9 @@ private:
         for (std::size_t j = 0; j < y_.size(); ++j) {
             const Wide gap = abs(question_.x[j] - y_[j]);
             if (gap == 0) continue;
-            if (abs(y_[j]) < Wide(1e-6) * gap) {
-                error_at_zero = std::max(error_at_zero, to_double(gap / floor_[j]));
+            if (abs(y_[j]) < Wide(y_.size() <= largest_wide_order ? 1e-15 : 1e-6) * gap) {
+                error_at_zero =
+                    std::max(error_at_zero, to_double(gap / std::min(floor_[j], Wide(1))));
             } else {
                 error = std::max(error, to_double(gap / abs(y_[j])));
             }
@@ -168,14 +194,11 @@ private:
         const bool is_simple = steps_ < steps_for_a_simple_root;
         const Wide moved = distance(question_.x, y_);
         const bool is_linear = distance(after_one_step_, y_) <= moved / 100;
-        const double tolerance =
-            std::max({is_simple ? simple_root_tolerance : multiple_root_tolerance,
-                      100 * question_.epsilon, std::min(question_.requested, loosest_request)});
-        // A huge start makes any point seem near 0, so there the function must look straight too.
-        const bool zeros_hold = error_at_zero <= (is_linear || !is_simple ? tolerance : 1e-12);
+        // 0 has no scale of its own, so there the function must look straight too.
+        const bool zeros_hold = error_at_zero <= (is_linear || !is_simple ? tolerance() : 1e-12);
         const bool is_best_possible = within_rounding && (is_linear || moved <= Wide(nearby));
         const double worst = std::max(error, error_at_zero);
-        if ((error <= tolerance && zeros_hold) || is_best_possible) return {true, "", worst};
+        if ((error <= tolerance() && zeros_hold) || is_best_possible) return {true, "", worst};
         return {false, fmt::format("it is still a relative {:.1e} away from one", worst)};
     }
 

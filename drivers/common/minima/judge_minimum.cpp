@@ -114,8 +114,11 @@ private:
                     return false;
             }
         }
-        return first.underflowed || std::any_of(first.slopes.begin(), first.slopes.end(),
-                                                [](const Wide& slope) { return slope != 0; });
+        for (std::size_t j = 0; j < n_; ++j) {
+            if (q_.lower[j] < q_.upper[j] && (first.underflowed || first.slopes[j] != 0))
+                return true;
+        }
+        return false;
     }
 
     bool try_step(const Direction& d, long double t) {
@@ -151,8 +154,9 @@ private:
         std::vector<bool> held(n_);
         const WideVector free_slopes = gradient_at(y_, held);
         for (std::size_t j = 0; j < n_; ++j)
-            held[j] = free_slopes[j] > 0 ? y_[j] == q_.lower[j]
-                                         : free_slopes[j] < 0 && y_[j] == q_.upper[j];
+            held[j] = q_.lower[j] == q_.upper[j] ||
+                      (free_slopes[j] > 0 ? y_[j] == q_.lower[j]
+                                          : free_slopes[j] < 0 && y_[j] == q_.upper[j]);
         const WideVector slopes = gradient_at(y_, held);
         const Direction g = narrow(slopes);
 
@@ -210,7 +214,16 @@ private:
         // A flat minimum, or a short arithmetic, cannot place x so well.
         const bool is_level =
             gap <= Wide(1e-12) * fall || gap <= Wide(64 * q_.epsilon) * first.size;
-        if (is_close || (is_level && distance(q_.x, scale_) <= 5 * tolerance))
+        // Where minima lie thick, every point is relatively near one.
+        const auto into_box = [&](WideVector& point) {
+            for (std::size_t j = 0; j < n_; ++j)
+                point[j] = std::clamp(point[j], q_.lower[j], q_.upper[j]);
+        };
+        const Wide whole = function_.excursion(y_, scale_, 0.3, value_, into_box);
+        if (function_.excursion(y_, y_, q_.epsilon, value_, into_box) > whole / 20 + noise_)
+            return {false, "rounding x alone changes the function by much of its whole size there"};
+        const bool is_low = gap <= whole / 100 || gap <= Wide(64 * q_.epsilon) * abs(value_);
+        if (is_low && (is_close || (is_level && distance(q_.x, scale_) <= 5 * tolerance)))
             return {true, "", error};
         return {false,
                 fmt::format("the function is lower by {:.1e} at a relative distance of {:.1e}",

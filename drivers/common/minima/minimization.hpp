@@ -31,42 +31,71 @@ inline void conclude_minimum(Report& report, const Problem& problem, const Minim
     show_verdict(report, found, judge_minimum(problem, found), "a local minimum");
 }
 
-/// The variables of one run. xmin is to be set to the start.
+/// The variables of one run. The procedure sees only the unknowns that are free: equal bounds hold
+/// one fixed. xmin is to be set to the start.
 template <Number Real>
 class Minimization {
 public:
     Minimization(const Problem& problem, const RunSettings& settings, const Parameter& lower,
                  const Parameter& upper)
-        : n(problem.unknowns()),
-          box(box_of<Real>(lower, upper, problem.names)),
-          xmin(n),
-          function_(problem.formulas, n),
+        : all_bounds_(box_of<Real>(lower, upper, problem.names, true)),
+          point_(all_bounds_.lower),
+          function_(problem.formulas, problem.unknowns()),
           run_(settings, problem.cost() + 30) {
         if (problem.equations() != 1)
             refuse("there must be one function to minimize, but -f gives {}", problem.equations());
+        for (int j = 1; j <= problem.unknowns(); ++j) {
+            if (all_bounds_.lower(j) < all_bounds_.upper(j)) free_.push_back(j);
+        }
+        n = static_cast<int>(free_.size());
+        box = {free_part(all_bounds_.lower), free_part(all_bounds_.upper)};
+        xmin = Array<Real>(n);
+    }
+
+    /// Which of the problem's unknowns the procedure's jth is.
+    int unknown(int j) const { return free_[j - 1]; }
+
+    Array<Real> free_part(const Array<Real>& all) const {
+        Array<Real> part(n);
+        for (int j = 1; j <= n; ++j) part(j) = all(unknown(j));
+        return part;
+    }
+
+    /// With the fixed unknowns. It lasts until the next call.
+    const Array<Real>& whole(const Array<Real>& x) {
+        for (int j = 1; j <= n; ++j) point_(unknown(j)) = x(j);
+        return point_;
     }
 
     /// The user's function, counted and traced.
     Real value(const Array<Real>& x) {
         run_.enter();
-        const Real f = function_.value(x, 1);
-        if (run_.is_traced()) run_.trace(Value::list(x), Value().set("f", f));
+        const Real f = function_.value(whole(x), 1);
+        if (run_.is_traced()) run_.trace(Value::list(point_), Value().set("f", f));
         return f;
     }
 
     void attempt(Minimum& found, const std::function<void()>& procedure) {
-        run_.attempt(found, xmin, procedure);
+        const WideVector start = widen(whole(xmin));
+        run_.attempt(
+            found, xmin, n > 0 ? procedure : [&] { fmin = value(xmin); });
+        found.start = start;
+        found.x = Value::list(whole(xmin));
+        found.point = widen(point_);
         found.fmin = fmin;
-        found.lower = widen(box.lower);
-        found.upper = widen(box.upper);
+        found.lower = widen(all_bounds_.lower);
+        found.upper = widen(all_bounds_.upper);
     }
 
-    int n;
+    int n = 0;
     Box<Real> box;
     Array<Real> xmin;
     Real fmin{};
 
 private:
+    Box<Real> all_bounds_;
+    std::vector<int> free_;
+    Array<Real> point_;
     Functions<Real> function_;
     Run run_;
 };

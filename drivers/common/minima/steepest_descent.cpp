@@ -7,7 +7,7 @@ namespace cacm::drivers {
 template <Number Real>
 Descent<Real>::Descent(const Problem& problem, const DescentSettings& settings)
     : Minimization<Real>(problem, settings.run, settings.lb, settings.ub),
-      xs(problem.start_in<Real>()),
+      xs(this->free_part(problem.start_in<Real>())),
       dx(this->n),
       eps(settings.eps.positive<Real>()),
       relax(settings.relax.not_negative<Real>()),
@@ -16,10 +16,10 @@ Descent<Real>::Descent(const Problem& problem, const DescentSettings& settings)
       zeta(settings.zeta.positive<Real>()) {
     const auto& [lb, ub] = this->box;
     for (int j = 1; j <= this->n; ++j) {
-        dx(j) = settings.dx.positive<Real>(j);
+        dx(j) = settings.dx.positive<Real>(this->unknown(j));
         if (xs(j) >= lb(j) && xs(j) <= ub(j)) continue;
-        refuse("--start: {} = {} is outside its bounds, {} to {}", problem.names[j - 1],
-               to_text(xs(j)), to_text(lb(j)), to_text(ub(j)));
+        refuse("--start: {} = {} is outside its bounds, {} to {}",
+               problem.names[this->unknown(j) - 1], to_text(xs(j)), to_text(lb(j)), to_text(ub(j)));
     }
     if (!(relax < 1)) refuse("--relax must be below 1");
     this->xmin = xs;
@@ -35,15 +35,16 @@ template <Number Real>
 void Descent<Real>::note_step(const Array<Real>& to, bool keeps_points) {
     if (++result_.steps > 100'000) return;
     double relative = 0;
-    std::vector<double> point;
-    result_.highest.resize(to.size(), -INFINITY);
     for (int j = 1; j <= to.size(); ++j) {
         const double from = to_double(this->xmin(j));
-        point.push_back(to_double(to(j)));
         relative =
-            std::hypot(relative, (point.back() - from) / std::max(abs(from), to_double(zeta)));
-        result_.highest[j - 1] = std::max(result_.highest[j - 1], point.back());
+            std::hypot(relative, (to_double(to(j)) - from) / std::max(abs(from), to_double(zeta)));
     }
+    std::vector<double> point;
+    for (const Real& part : this->whole(to)) point.push_back(to_double(part));
+    result_.highest.resize(point.size(), -INFINITY);
+    for (std::size_t j = 0; j < point.size(); ++j)
+        result_.highest[j] = std::max(result_.highest[j], point[j]);
     result_.lengths.push_back(relative);
     if (keeps_points) result_.path.push(Value::list(point));
 }

@@ -12,11 +12,11 @@ struct Box {
 
 template <Number Real>
 Box<Real> box_of(const Parameter& lower, const Parameter& upper,
-                 const std::vector<std::string>& names) {
+                 const std::vector<std::string>& names, bool may_be_equal = false) {
     const int n = static_cast<int>(names.size());
     Box<Real> box{lower.list<Real>(n), upper.list<Real>(n)};
     for (int j = 1; j <= box.lower.size(); ++j) {
-        if (box.lower(j) < box.upper(j)) continue;
+        if (box.lower(j) < box.upper(j) || (may_be_equal && box.lower(j) == box.upper(j))) continue;
         refuse(
             "the bounds of {} are empty or the wrong way round: --{} is {}, and must be below "
             "--{}, which is {}",

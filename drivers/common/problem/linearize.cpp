@@ -10,32 +10,13 @@ namespace {
 /// Stands in for the infinite slope of a root at 0, so that products with it stay defined.
 Wide steep() { return Wide(1e300); }
 
-/// The slopes of v = a op b with respect to a and b.
-std::pair<Wide, Wide> partials(Op op, const Wide& a, const Wide& b, const Wide& v, bool b_varies) {
-    switch (op) {
-        case Op::negate: return {-1, 0};
-        case Op::abs: return {a < 0 ? -1 : 1, 0};
-        case Op::sqrt: return {v == 0 ? steep() : 1 / (2 * v), 0};
-        case Op::exp: return {v, 0};
-        case Op::ln: return {1 / a, 0};
-        case Op::sin: return {cos(a), 0};
-        case Op::cos: return {-sin(a), 0};
-        case Op::tan: return {1 + v * v, 0};
-        case Op::arctan: return {1 / (1 + a * a), 0};
-        case Op::add: return {1, 1};
-        case Op::subtract: return {1, -1};
-        case Op::multiply: return {b, a};
-        case Op::divide: return {1 / b, -v / b};
-        case Op::power:
-            if (a == 0) return {b == 0 || b > 1 ? Wide(0) : b == 1 ? Wide(1) : steep(), 0};
-            return {b * v / a, b_varies && a > 0 ? v * ln(a) : Wide(0)};
-        default: return v == a ? std::pair<Wide, Wide>{1, 0} : std::pair<Wide, Wide>{0, 1};
-    }
+Wide capped(const Wide& slope) {
+    return is_finite(slope) || !(abs(slope) > 0) ? slope : slope > 0 ? steep() : -steep();
 }
 
 bool underflows(Op op, const Wide& a, const Wide& b, const Wide& v) {
     if (v != 0) return false;
-    return op == Op::exp || ((op == Op::divide || op == Op::power) && a != 0) ||
+    return op == Op::exp || op == Op::erfc || ((op == Op::divide || op == Op::power) && a != 0) ||
            (op == Op::multiply && a != 0 && b != 0);
 }
 
@@ -60,6 +41,21 @@ Wide WideFunction::value(const WideVector& x) {
     return values_.back();
 }
 
+Wide WideFunction::excursion(const WideVector& x, const WideVector& reach, double share,
+                             const Wide& level, const std::function<void(WideVector&)>& within) {
+    Wide largest;
+    int index = 0;
+    for (const double part : {1.0, -1.0, 0.9, -0.8, 0.1, -0.1, 0.01, -0.01}) {
+        WideVector point = x;
+        for (std::size_t j = 0; j < x.size(); ++j)
+            point[j] = x[j] + share * part * (j == 0 ? abs(scatter(++index)) : scatter(++index)) *
+                                  reach[j];
+        if (within) within(point);
+        if (const Wide change = abs(value(point) - level); change > largest) largest = change;
+    }
+    return largest;
+}
+
 // One sweep from the result back to the leaves gives every ∂f/∂v.
 Linearization WideFunction::linearize(const WideVector& x) {
     Linearization result{value(x), WideVector(x.size()), 0};
@@ -77,8 +73,8 @@ Linearization WideFunction::linearize(const WideVector& x) {
         const Wide& b = values_[node.right];
         result.underflowed = result.underflowed || underflows(node.op, a, b, values_[i]);
         const auto [by_a, by_b] = partials(node.op, a, b, values_[i], varies_[node.right]);
-        effect[node.left] = effect[i] * by_a;
-        if (is_binary(node.op)) effect[node.right] = effect[i] * by_b;
+        effect[node.left] = effect[i] * capped(by_a);
+        if (is_binary(node.op)) effect[node.right] = effect[i] * capped(by_b);
     }
     return result;
 }

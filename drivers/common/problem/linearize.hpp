@@ -2,6 +2,8 @@
 // not give: how large its rounding error can be, and one-sided slopes at a corner.
 #pragma once
 
+#include <functional>
+
 #include "common/formula/formula.hpp"
 #include "verdict.hpp"
 
@@ -23,6 +25,11 @@ public:
 
     Wide value(const WideVector& x);
     Linearization linearize(const WideVector& x);
+
+    /// How far the function strays from `level` at a few points, each unknown moving by up to
+    /// `share` of its reach. `within` brings a point into the domain.
+    Wide excursion(const WideVector& x, const WideVector& reach, double share, const Wide& level,
+                   const std::function<void(WideVector&)>& within = {});
 
 private:
     const Formula* formula_;

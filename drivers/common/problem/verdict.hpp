@@ -24,6 +24,12 @@ WideVector widen(const Array<Real>& x) {
     return result;
 }
 
+/// A fixed sequence with no pattern, between 0.5 and 1 in size and of either sign.
+inline double scatter(int index) {
+    const double share = std::fmod(index * (index + 7.0) * 0.6180339887498949, 1.0);
+    return share < 0.5 ? share - 1 : share;
+}
+
 inline Array<double> narrow(const WideVector& x) {
     Array<double> result(static_cast<int>(x.size()));
     for (int j = 1; j <= result.size(); ++j) result(j) = to_double(x[j - 1]);
