@@ -2,6 +2,7 @@
 #include <cacm/alg045.hpp>
 #include <cacm/arithmetic/decimal_text.hpp>
 
+#include "common/problem/vouch.hpp"
 #include "common/program/driver.hpp"
 
 using namespace cacm;
@@ -92,7 +93,30 @@ void show_monpay(const Terms& terms, const Arguments& arguments, Report& report)
     report.show("exit", exit == MonpayExit::goof ? "goof" : "exit",
                 "the label by which monpay left");
     if (exit == MonpayExit::goof)
-        report.fail("no answer: no payment that monpay tried is within --tol");
+        return report.fail("no answer: no payment that monpay tried is within --tol");
+    // Any payment within --tol will do, and another arithmetic may stop at another. So this one is
+    // tried: worked back from a last balance of 0, it must come to the loan.
+    const Wide loan = Wide::from_text(terms.loan);
+    const auto worked_back = [&](const Trial&) {
+        Wide balance;
+        const Wide payment = numbers_in(m).at(0);
+        for (int period = 0; period < terms.periods; ++period) {
+            std::size_t band = 0;
+            const auto before = [&] {
+                return (balance + payment) / (1 + Wide::from_text(terms.rates[band]));
+            };
+            while (band < terms.bands.size() && before() > Wide::from_text(terms.bands[band]))
+                ++band;
+            balance = before();
+        }
+        return Value(balance);
+    };
+    vouch_for({.what = "the loan that this payment repays",
+               .numbers = loan,
+               .arithmetic = arguments.arithmetic(),
+               .again = worked_back,
+               .requested = 2 * to_double(arguments.parameter("tol").in<Wide>() / loan)},
+              report);
 }
 
 void solve(const Arguments& arguments, Report& report) {
@@ -112,6 +136,18 @@ void solve(const Arguments& arguments, Report& report) {
     }
     report.write(
         "\nThese are from our own schedule in whole cents. --tol runs the printed monpay.\n");
+    const auto again = [&](const Trial& trial) {
+        const Schedule second = schedule(terms, trial.arithmetic);
+        return Value(terms.payment ? second.balance : second.payment);
+    };
+    // A half cent may round either way, and the interest makes that grow.
+    const double slack = terms.payment ? std::max(result.tolerance, 0.01 * terms.periods) : 0.011;
+    vouch_for({terms.payment ? "the balance" : "the payment",
+               terms.payment ? result.balance : result.payment,
+               arguments.arithmetic(),
+               again,
+               {{slack * 1e6}}},
+              report);
     if (!terms.payment && std::abs(result.balance) > result.tolerance)
         report.fail(
             "no answer: no payment in whole cents was found that brings the balance within the "

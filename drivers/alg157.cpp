@@ -1,6 +1,7 @@
 // The driver of Algorithm 157, a reconstruction.
 #include <cacm/alg157.hpp>
 
+#include "common/problem/vouch.hpp"
 #include "common/program/driver.hpp"
 #include "common/program/limits.hpp"
 #include "common/table/table.hpp"
@@ -10,9 +11,35 @@ using namespace cacm::drivers;
 
 namespace {
 
-/// Returns the samples, summed back from the series.
 template <Number Real>
-Value analyse(const std::vector<Real>& samples, int digits, Report& report) {
+Value coefficients_of(const FourierSeries<Real>& series) {
+    return Value::list(std::array{Value::list(series.a), Value::list(series.b)});
+}
+
+/// The coefficients are measured beside the swing of the samples, if they have one.
+void vouch_for_series(const Table& table, const Value& coefficients, const Arithmetic& chosen,
+                      Report& report) {
+    const auto again = [&](const Trial& trial) {
+        return in_arithmetic(trial.arithmetic, [&]<Number Real>(const Real&) {
+            std::vector<Real> samples = table.columns<Real>().front();
+            for (int k = 0; k < std::ssize(samples); ++k) samples[k] = trial.jogged(samples[k], k);
+            return coefficients_of(fourier_series(samples));
+        });
+    };
+    const auto [low, high] = std::ranges::minmax(table.columns<Wide>().front());
+    const double swing = to_double(high > low ? high - low : abs(high));
+    vouch_for({"the worst coefficient",
+               coefficients,
+               chosen,
+               again,
+               {{swing}},
+               2 * std::pow(table.row_count(), 2)},
+              report);
+}
+
+/// Returns the coefficients, and the samples summed back from them.
+template <Number Real>
+std::pair<Value, Value> analyse(const std::vector<Real>& samples, int digits, Report& report) {
     const FourierSeries<Real> series = fourier_series(samples);
     const Value a = Value::list(series.a);
     const Value b = Value::list(series.b);
@@ -26,7 +53,7 @@ Value analyse(const std::vector<Real>& samples, int digits, Report& report) {
     report.set("a", a);
     report.set("b", b);
     report.set("summed", summed);
-    return summed;
+    return {coefficients_of(series), summed};
 }
 
 void solve(const Arguments& arguments, Report& report) {
@@ -39,7 +66,8 @@ void solve(const Arguments& arguments, Report& report) {
         const int most = limits::series_terms<Real>;
         if (table->row_count() > most)
             refuse("{} has more than the limit of {} samples", table->source(), most);
-        analyse(table->columns<Real>().front(), 0, report);
+        vouch_for_series(*table, analyse(table->columns<Real>().front(), 0, report).first,
+                         arguments.arithmetic(), report);
     });
 }
 
@@ -50,7 +78,7 @@ void standard(const Arguments& arguments, Report& report) {
         "in {}.\n\n",
         chosen.name);
     const Value summed = in_arithmetic(chosen, [&]<Number Real>(const Real&) {
-        return analyse<Real>({1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, 6, report);
+        return analyse<Real>({1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, 6, report).second;
     });
     report.print("\nsamples: 1 to 11\nsummed:  {}\n", summed.shown(6));
 }

@@ -1,6 +1,7 @@
 // The driver of Algorithm 158, a reconstruction.
 #include <cacm/alg158.hpp>
 
+#include "common/problem/vouch.hpp"
 #include "common/program/driver.hpp"
 #include "common/program/limits.hpp"
 
@@ -9,23 +10,42 @@ using namespace cacm::drivers;
 
 namespace {
 
-Value raise_series(const Parameter& A, const Parameter& P, int n, const Arithmetic& chosen) {
-    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
-        constexpr int most = limits::series_terms<Real>;
-        if (n > most)
-            refuse("--n or --coefficients asks for more than the limit of {} terms", most);
-        return Value::list(
-            series_power(A.list<Real>(static_cast<int>(A.given.size())), P.in<Real>(), n));
+Value raise_series(const Parameter& A, const Parameter& P, int n, const Trial& trial) {
+    return in_arithmetic(trial.arithmetic, [&]<Number Real>(const Real&) {
+        Array<Real> terms = A.list<Real>(static_cast<int>(A.given.size()));
+        for (int i = 1; i <= terms.size(); ++i) terms(i) = trial.jogged(terms(i), i);
+        return Value::list(series_power(terms, P.in<Real>(), n));
     });
+}
+
+/// A coefficient may cancel beside the one that it comes from, or be 0 beside those before it.
+std::vector<Yardstick> yardsticks_for(const Parameter& A, const Value& B) {
+    std::vector<Yardstick> yardsticks;
+    double largest = 0;
+    for (int i = 0; i < std::ssize(B.items); ++i) {
+        yardsticks.push_back({i < std::ssize(A.given) ? std::abs(A.in(i + 1)) / 1000 : 0, largest});
+        largest = std::max(largest, std::abs(B.items[i].number));
+    }
+    return yardsticks;
 }
 
 void solve(const Arguments& arguments, Report& report) {
     const Parameter A{"coefficients", arguments.numbers("coefficients").numbers};
     const int n = arguments.has("n") ? arguments.integer("n", 1) : static_cast<int>(A.given.size());
-    const Value B = raise_series(A, arguments.parameter("power"), n, arguments.arithmetic());
+    const int most = in_arithmetic(arguments.arithmetic(), []<Number Real>(const Real&) {
+        return limits::series_terms<Real>;
+    });
+    if (n > most) refuse("--n or --coefficients asks for more than the limit of {} terms", most);
+    const auto run = [&](const Trial& trial) {
+        return raise_series(A, arguments.parameter("power"), n, trial);
+    };
+    const Value B = run({arguments.arithmetic()});
     require_finite(B, "the coefficients");
     for (int i = 1; i <= n; ++i) report.print("B[{}] = {}\n", i, B.items[i - 1].shown());
     report.set("B", B);
+    vouch_for({"the worst coefficient", B, arguments.arithmetic(), run, yardsticks_for(A, B),
+               5.0 * n * static_cast<double>(A.given.size())},
+              report);
 }
 
 void standard(const Arguments& arguments, Report& report) {
@@ -50,7 +70,7 @@ void standard(const Arguments& arguments, Report& report) {
     for (const Example& example : examples) {
         const Value result =
             raise_series({"A", example.A}, {"P", {example.power}},
-                         static_cast<int>(example.A.size()), arguments.arithmetic());
+                         static_cast<int>(example.A.size()), {arguments.arithmetic()});
         std::vector<std::vector<std::string>> rows{{"i", "A[i]", "B[i]"}};
         for (std::size_t i = 0; i < example.A.size(); ++i) {
             const double B = result.items.at(i).number;

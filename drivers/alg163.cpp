@@ -1,6 +1,7 @@
 // The driver of Algorithm 163, a reconstruction.
 #include <cacm/alg163.hpp>
 
+#include "common/problem/vouch.hpp"
 #include "common/program/driver.hpp"
 
 using namespace cacm;
@@ -8,18 +9,25 @@ using namespace cacm::drivers;
 
 namespace {
 
-Value run_expk(const Parameter& P, const Parameter& X, const Parameter& E,
-               const Arithmetic& chosen) {
-    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
-        return Value(EXPK(P.in<Real>(), X.positive<Real>(), E.not_negative<Real>()));
+Value run_expk(const Parameter& P, const Parameter& X, const Parameter& E, const Trial& trial) {
+    return in_arithmetic(trial.arithmetic, [&]<Number Real>(const Real&) {
+        return Value(
+            EXPK(P.in<Real>(), trial.jogged(X.positive<Real>(), 1), E.not_negative<Real>()));
     });
 }
 
 void solve(const Arguments& arguments, Report& report) {
-    report.show("expk",
-                run_expk(arguments.parameter("order"), arguments.parameter("x"),
-                         arguments.parameter("e"), arguments.arithmetic()),
-                "exp(x) K(x)");
+    const Parameter P = arguments.parameter("order"), X = arguments.parameter("x"),
+                    E = arguments.parameter("e");
+    const Value result = run_expk(P, X, E, {arguments.arithmetic()});
+    report.show("expk", result, "exp(x) K(x)");
+    const auto again = [&](const Trial& trial) { return run_expk(P, X, {"e", {"1e-12"}}, trial); };
+    vouch_for({.what = "the result",
+               .numbers = result,
+               .arithmetic = arguments.arithmetic(),
+               .again = again,
+               .requested = E.in()},
+              report);
 }
 
 void standard(const Arguments& arguments, Report& report) {
@@ -29,7 +37,7 @@ void standard(const Arguments& arguments, Report& report) {
         std::vector<std::string> row{fmt::format("{:.1f}", tenths / 10.0)};
         for (std::size_t column = 1; column < rows[0].size(); ++column) {
             const Value result =
-                run_expk({"P", {rows[0][column]}}, {"X", {row[0]}}, {"E", {"0.0001"}}, chosen);
+                run_expk({"P", {rows[0][column]}}, {"X", {row[0]}}, {"E", {"0.0001"}}, {chosen});
             row.push_back(fmt::format("{:.4f}", result.number));
         }
         rows.push_back(row);

@@ -8,30 +8,61 @@ using namespace cacm::drivers;
 
 namespace {
 
-void tabulate(const Table& table, const Arithmetic& arithmetic, int digits, Report& report) {
-    in_arithmetic(arithmetic, [&]<Number Real>(const Real&) {
-        const Points<Real> points(table);
-        const DividedDifferences<Real> differences = divided_differences(points.X, points.V);
-        std::vector<std::vector<std::string>> rows{{"n", "X[n]", "V[n]", "B[n]"}};
+struct Differences {
+    Value X, V, B, F, triangle;
+};
+
+Differences differences_of(const Table& table, const Trial& trial) {
+    return in_arithmetic(trial.arithmetic, [&]<Number Real>(const Real&) {
+        const auto [X, V] = Points<Real>(table, trial);
+        const DividedDifferences<Real> differences = divided_differences(X, V);
         Value triangle = Value::list();
-        for (int n = 1; n <= points.X.size(); ++n) {
-            if (n > 1) rows[0].push_back(fmt::format("B[n-{}]", n - 1));
-            triangle.push(Value::list(differences.table[n - 1]));
-            rows.push_back({std::to_string(n), Value(points.X(n)).shown(digits),
-                            Value(points.V(n)).shown(digits)});
-            for (const Value& item : triangle.items.back().items)
-                rows.back().push_back(item.shown(digits));
-        }
-        require_finite(triangle, "the differences");
-        report.write(columns(rows, "rl"));
-        report.set("B", Value::list(differences.B));
-        report.set("F", Value::list(differences.F));
-        report.set("table", std::move(triangle));
+        for (const std::vector<Real>& row : differences.table) triangle.push(Value::list(row));
+        return Differences{Value::list(X), Value::list(V), Value::list(differences.B),
+                           Value::list(differences.F), triangle};
     });
 }
 
+void tabulate(const Differences& differences, int digits, Report& report) {
+    require_finite(differences.triangle, "the differences");
+    std::vector<std::vector<std::string>> rows{{"n", "X[n]", "V[n]", "B[n]"}};
+    for (std::size_t i = 0; i < differences.X.items.size(); ++i) {
+        if (i > 0) rows[0].push_back(fmt::format("B[n-{}]", i));
+        rows.push_back({std::to_string(i + 1), differences.X.items[i].shown(digits),
+                        differences.V.items[i].shown(digits)});
+        for (const Value& item : differences.triangle.items[i].items)
+            rows.back().push_back(item.shown(digits));
+    }
+    report.write(columns(rows, "rl"));
+    report.set("B", differences.B);
+    report.set("F", differences.F);
+    report.set("table", differences.triangle);
+}
+
+/// A difference of order k matters by what it adds to the polynomial: itself times the span to the
+/// k.
+std::vector<Yardstick> yardsticks_for(const Differences& differences) {
+    std::vector<Yardstick> yardsticks;
+    for (int n = 0; n < std::ssize(differences.X.items); ++n) {
+        double size = 0, span = 0;
+        for (int k = 0; k <= n; ++k) {
+            size = std::max(size, std::abs(differences.V.items[n - k].number));
+            span = std::max(
+                span, std::abs(differences.X.items[n - k].number - differences.X.items[n].number));
+            yardsticks.push_back({span == 0 ? 0 : size / std::pow(span, k)});
+        }
+    }
+    return yardsticks;
+}
+
 void solve(const Arguments& arguments, Report& report) {
-    tabulate(*read_points(arguments), arguments.arithmetic(), 0, report);
+    const auto table = read_points(arguments);
+    const Differences differences = differences_of(*table, {arguments.arithmetic()});
+    tabulate(differences, 0, report);
+    const auto again = [&](const Trial& trial) { return differences_of(*table, trial).triangle; };
+    vouch_for({"the worst difference", differences.triangle, arguments.arithmetic(), again,
+               yardsticks_for(differences), 40 * std::pow(table->row_count(), 2)},
+              report);
 }
 
 void standard(const Arguments& arguments, Report& report) {
@@ -40,7 +71,7 @@ void standard(const Arguments& arguments, Report& report) {
         "Algorithm 167, confluent divided differences: Thacher's Table A\nA reconstruction, in "
         "{}.\n\n",
         arithmetic.name);
-    tabulate(thachers_points(), arithmetic, 7, report);
+    tabulate(differences_of(thachers_points(), {arithmetic}), 7, report);
 }
 
 }  // namespace

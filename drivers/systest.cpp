@@ -1,6 +1,7 @@
 // The driver of the program SYSTEST.
 #include <cacm/systest.hpp>
 
+#include "common/equations/derivatives.hpp"
 #include "common/equations/dialogue.hpp"
 
 using namespace cacm;
@@ -21,51 +22,26 @@ void run_printed_program(const Arguments& arguments, Report& report) {
     });
 }
 
-template <Number Real>
-Value finite_list(const RVector<Real>& parts, int function) {
-    for (const Real& part : parts) {
-        if (!is_finite(part))
-            throw ArithmeticError(fmt::format(
-                "function {} or a derivative of it overflows or is undefined there", function));
-    }
-    return Value::list(parts);
-}
-
-/// The program itself wants as many functions as unknowns. This takes any number.
-template <Number Real>
-void differentiate(const Problem& problem, Edition power, Report& report) {
-    const int n = problem.unknowns();
-    const Array<Real> x = problem.start_in<Real>();
-    System<Real> X(n);
-    for (int j = 1; j <= n; ++j) X(j) = Hessian<Real>::variable(x(j), j, n);
-
-    Value f = Value::list();
-    Value df = Value::list();
-    Value hf = Value::list();
-    System<Real> F(1);
-    for (int i = 1; i <= problem.equations(); ++i) {
-        const Formula& formula = problem.formulas[i - 1];
-        formulas_as_fcomp<Real>({problem.names, {}, {formula}}, power)(X, F, n);
-        const Hessian<Real>& H = F(1);
-        f.push(finite_list<Real>({H.F}, i).items[0]);
-        df.push(finite_list(H.DF, i));
-        hf.push(Value::list());
-        for (int j = 1; j <= n; ++j) hf.items.back().push(finite_list(H.HF(j), i));
-
-        std::vector<std::vector<std::string>> rows{{"value", "=", to_text(H.F)}};
-        for (int j = 1; j <= n; ++j)
-            rows.push_back({"d/d" + problem.names[j - 1], "=", to_text(H.DF(j))});
-        for (int j = 1; j <= n; ++j) {
-            for (int k = 1; k <= j; ++k)
-                rows.push_back(
-                    {fmt::format("d2/d{} d{}", problem.names[j - 1], problem.names[k - 1]), "=",
-                     to_text(H.HF(j, k))});
+void show(const Problem& problem, const Value& derivatives, Report& report) {
+    const std::vector<std::string>& names = problem.names;
+    std::array parts{Value::list(), Value::list(), Value::list()};
+    for (int i = 0; i < problem.equations(); ++i) {
+        const std::vector<Value>& H = derivatives.items[i].items;
+        for (std::size_t order = 0; order < parts.size(); ++order) parts.at(order).push(H[order]);
+        std::vector<std::vector<std::string>> rows{{"value", "=", H[0].text}};
+        for (std::size_t j = 0; j < names.size(); ++j)
+            rows.push_back({"d/d" + names[j], "=", H[1].items[j].text});
+        for (std::size_t j = 0; j < names.size(); ++j) {
+            for (std::size_t k = 0; k <= j; ++k)
+                rows.push_back({fmt::format("d2/d{} d{}", names[j], names[k]), "=",
+                                H[2].items[j].items[k].text});
         }
-        report.print("{}f{}: {}\n{}", i > 1 ? "\n" : "", i, printable(formula.text), columns(rows));
+        report.print("{}f{}: {}\n{}", i > 0 ? "\n" : "", i + 1, printable(problem.formulas[i].text),
+                     columns(rows));
     }
-    report.set("f", std::move(f));
-    report.set("df", std::move(df));
-    report.set("hf", std::move(hf));
+    report.set("f", parts[0]);
+    report.set("df", parts[1]);
+    report.set("hf", parts[2]);
 }
 
 void solve(const Arguments& arguments, Report& report) {
@@ -77,10 +53,14 @@ void solve(const Arguments& arguments, Report& report) {
         refuse("these functions have more than the limit of {} second derivatives",
                most_derivatives);
     }
+    if (arguments.has("replay")) problem.require_square();
+    const Value derivatives =
+        differentiate(problem, power_edition(arguments), {arguments.arithmetic()});
+    show(problem, derivatives, report);
+    vouch_for_derivatives(problem, power_edition(arguments), arguments.arithmetic(), derivatives,
+                          report);
+    if (!arguments.has("replay")) return;
     in_arithmetic(arguments.arithmetic(), [&]<Number Real>(const Real&) {
-        if (arguments.has("replay")) problem.require_square();
-        differentiate<Real>(problem, power_edition(arguments), report);
-        if (!arguments.has("replay")) return;
         const auto system = formulas_as_fcomp<Real>(problem, power_edition(arguments));
         replay<Real>([&](Console<Real>& console) { SYSTEST(console, system, problem.unknowns()); },
                      problem, 0, arguments, report);

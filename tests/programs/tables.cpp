@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(a_doubt_is_named_with_its_place) {
     check_has(refusal("x,y\n1,2\n3,n/a\n5,6\n"), "line 3");
     check_has(refusal("x,y\n1,2\n3\n5,6\n"), "line 3");
     check_has(refusal("x,y\n1,2\n3,4,5\n"), "line 3");
-    check_has(refusal("x,y\n1,2\n3,4\ntotal,6\n"), "line 4");
+    check_has(refusal("x,y\n1,2\n3,4\ntotal,6\n7,8\n"), "line 4");
     check_has(refusal("x,y\n1,1e999\n"), "line 2");
     check_has(refusal("x,z\n1,2\n"), "'y'");
     check_has(refusal(""), "t.csv");

@@ -3,6 +3,7 @@
 
 #include <cacm/support/nested_product.hpp>
 
+#include "common/problem/vouch.hpp"
 #include "common/program/driver.hpp"
 #include "common/table/table.hpp"
 
@@ -17,18 +18,15 @@ template <Number Real>
 struct Points {
     Array<Real> X, V;
 
-    explicit Points(const Table& table) : X(table.row_count()), V(table.row_count()) {
-        constexpr int most = std::floating_point<Real> ? 1'000 : 200;
-        if (table.row_count() > most)
-            refuse("{} has more than the limit of {} points", table.source(), most);
+    Points(const Table& table, const Trial& trial) : X(table.row_count()), V(table.row_count()) {
         const auto read = table.columns<Real>();
         std::copy(read[0].begin(), read[0].end(), X.begin());
-        std::copy(read[1].begin(), read[1].end(), V.begin());
+        for (int i = 1; i <= V.size(); ++i) V(i) = trial.jogged(read[1][i - 1], i);
     }
 };
 
 struct InterpolationSettings {
-    Arithmetic arithmetic;
+    Trial trial;
     Parameter z, precision;
     int deg;
 };

@@ -1,0 +1,75 @@
+#include "derivatives.hpp"
+
+#include "common/problem/linearize.hpp"
+#include "dialogue.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+template <Number Real>
+Value finite_list(const RVector<Real>& parts, int function) {
+    if (!std::all_of(parts.begin(), parts.end(), [](const Real& part) { return is_finite(part); }))
+        throw ArithmeticError(fmt::format(
+            "function {} or a derivative of it overflows or is undefined there", function));
+    return Value::list(parts);
+}
+
+}  // namespace
+
+Value differentiate(const Problem& problem, Edition power, const Trial& trial) {
+    return in_arithmetic(trial.arithmetic, [&]<Number Real>(const Real&) {
+        const int n = problem.unknowns();
+        System<Real> X(n), F(1);
+        for (int j = 1; j <= n; ++j)
+            X(j) = Hessian<Real>::variable(trial.jogged(problem.start.in<Real>(j), j), j, n);
+        Value all = Value::list();
+        for (int i = 1; i <= problem.equations(); ++i) {
+            formulas_as_fcomp<Real>({problem.names, {}, {problem.formulas[i - 1]}}, power)(X, F, n);
+            const Hessian<Real>& H = F(1);
+            Value hf = Value::list();
+            for (int j = 1; j <= n; ++j) hf.push(finite_list(H.HF(j), i));
+            all.push(Value::list(
+                std::array{finite_list<Real>({H.F}, i).items[0], finite_list(H.DF, i), hf}));
+        }
+        return all;
+    });
+}
+
+/// A number is measured beside its size a thousandth of x away. One that is exactly 0 is measured
+/// beside the terms that cancel in it.
+void vouch_for_derivatives(const Problem& problem, Edition power, const Arithmetic& chosen,
+                           const Value& derivatives, Report& report) {
+    const int n = problem.unknowns();
+    const double operations = (10 * problem.cost() + 100.0 * problem.equations()) * (n * n + 10);
+    const auto again = [&](const Trial& trial) { return differentiate(problem, power, trial); };
+    WideVector nearby;
+    try {
+        nearby = numbers_in(again({second_trial(chosen, operations).arithmetic, 1e-3}));
+    } catch (const ArithmeticError&) {
+        nearby.resize(
+            numbers_in(derivatives).size());  // The edge of the domain is nearer than that.
+    }
+    const WideVector x = widen(problem.start_in<Wide>());
+    const auto unit = [&](int j) { return x[j] == 0 ? Wide(1) : abs(x[j]); };
+    std::vector<Yardstick> yardsticks;
+    const auto add = [&](const Wide& terms) {
+        yardsticks.push_back({to_double(abs(nearby[yardsticks.size()])), to_double(terms) / 1000});
+    };
+    for (const Formula& formula : problem.formulas) {
+        const Linearization at_x = WideFunction(formula).linearize(x);
+        if (at_x.size * 1e-114 >
+            std::max({abs(at_x.value), abs(nearby[yardsticks.size()]), Wide(1e-24)}))
+            return report.fail("no answer: rounding has left 0 digits: " + quote(formula.text) +
+                               " cancels even in 120");
+        add(at_x.size);
+        for (int j = 0; j < n; ++j) add(at_x.size / unit(j));
+        for (int j = 0; j < n; ++j) {
+            for (int k = 0; k < n; ++k) add(at_x.size / unit(j) / unit(k));
+        }
+    }
+    vouch_for({"the worst of these numbers", derivatives, chosen, again, yardsticks, operations,
+               std::max(1e-16, std::min(1e-12, 1e4 * chosen.epsilon))},
+              report);
+}
+
+}  // namespace cacm::drivers
