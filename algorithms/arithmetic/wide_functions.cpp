@@ -1,12 +1,41 @@
-// The functions of Wide that ALGOL does not have. Boost supplies them, and the tests here keep it
-// from arguments at which it would throw or overflow on the way.
-#include <boost/math/special_functions/erf.hpp>
+// The functions of Wide that ALGOL does not have. boost::math::erf would prepare its tables before
+// main, at 25 ms in every program, so erf uses only Boost's summing of series and fractions.
+#include <boost/math/tools/fraction.hpp>
+#include <boost/math/tools/series.hpp>
 
 #include "wide_value.hpp"
 
 namespace cacm {
 
+namespace {
+
 namespace mp = boost::multiprecision;
+using Float = detail::WideFloat;
+
+/// The terms of √π exp(x²) erf x.
+struct ErfSeries {
+    using result_type = Float;
+    Float x, term = 2 * x;
+    int odd = 1;
+
+    Float operator()() { return std::exchange(term, term * 2 * x * x / (odd += 2)); }
+};
+
+/// Legendre's continued fraction for x exp(-x²)/(√π erfc x), as pairs of numerator and denominator.
+struct ErfcFraction {
+    using result_type = std::pair<Float, Float>;
+    Float square;
+    int k = -1;
+
+    result_type operator()() {
+        ++k;
+        return {k * (0.5 - k), square + 2 * k + 0.5};
+    }
+};
+
+Wide bell(const Wide& x) { return exp(-x * x) / sqrt(Wide::pi()); }
+
+}  // namespace
 
 Wide log10(const Wide& x) { return ln(x) / ln(Wide(10)); }
 Wide log2(const Wide& x) { return ln(x) / ln(Wide(2)); }
@@ -24,13 +53,20 @@ Wide atan2(const Wide& y, const Wide& x) {
 }
 
 Wide erf(const Wide& x) {
-    if (abs(x) > 20) return x > 0 ? 1 : -1;
-    return is_finite(x) ? Wide(Wide::Value{boost::math::erf(x.get().x)}) : x;
+    if (abs(x) >= 2) return x > 0 ? 1 - erfc(x) : erfc(-x) - 1;
+    if (!is_finite(x) || x == 0) return x;
+    ErfSeries series{x.get().x};
+    return bell(x) * Wide(Wide::Value{boost::math::tools::sum_series(
+                         series, std::numeric_limits<Float>::digits)});
 }
 
 Wide erfc(const Wide& x) {
-    if (abs(x) > 800) return x > 0 ? 0 : 2;
-    return is_finite(x) ? Wide(Wide::Value{boost::math::erfc(x.get().x)}) : x;
+    if (!(x >= 2)) return 1 - erf(x);
+    if (x > 800) return 0;
+    ErfcFraction fraction{(x * x).get().x};
+    return x * bell(x) /
+           Wide(Wide::Value{boost::math::tools::continued_fraction_b(
+               fraction, std::numeric_limits<Float>::digits - 2)});
 }
 
 }  // namespace cacm
