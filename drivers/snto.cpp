@@ -111,9 +111,7 @@ snto::Density read_density(const Arguments& arguments) {
 snto::Quantizer run_quantizer(int n, const SntoSettings& settings,
                               const std::optional<snto::Density>& density = {},
                               bool interlace = false) {
-    ProgressLine progress;
-    const snto::Options options =
-        options_for(settings, progress, density ? n : n / 2, interlace ? n : 1);
+    const snto::Options options = options_for(settings, density ? n : n / 2, interlace ? n : 1);
     return density ? snto::quantizer(*density, n, options, interlace)
                    : snto::normal_quantizer(n, options, interlace);
 }

@@ -2,12 +2,15 @@
 
 #include <spawn.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <cstdio>
 #include <memory>
 #include <system_error>
+
+#include "common/program/progress.hpp"
 
 extern char** environ;  // Only glibc declares it
 
@@ -51,6 +54,7 @@ Finished run_program(const std::string& program, const std::vector<std::string>&
                      const std::optional<std::string>& input) {
     const std::array<Scratch, 4> streams{Scratch(input.value_or("")), Scratch(), Scratch(),
                                          Scratch()};
+    if (!input && isatty(STDIN_FILENO) != 0) end_progress();  // The user may be typing.
     std::vector<std::string> line{program};
     line.insert(line.end(), words.begin(), words.end());
     std::vector<char*> argv(line.size() + 1);

@@ -1,6 +1,7 @@
 #include "run_snto.hpp"
 
 #include "common/formula/evaluator.hpp"
+#include "common/program/progress.hpp"
 #include "judge_root.hpp"
 
 namespace cacm::drivers {
@@ -40,8 +41,7 @@ snto::Domain domain_of(DomainKind kind, const Box<double>& box) {
 
 }  // namespace
 
-snto::Options options_for(const SntoSettings& settings, ProgressLine& progress, int dimension,
-                          int stages) {
+snto::Options options_for(const SntoSettings& settings, int dimension, int stages) {
     snto::Options options{settings.n1,
                           settings.n2,
                           settings.ratio.value_or(default_ratio(dimension, stages)),
@@ -63,10 +63,9 @@ snto::Options options_for(const SntoSettings& settings, ProgressLine& progress, 
     if (!settings.max_calls && planned > 1e11)
         refuse("this search would take {:.1e} points; give --max-calls if you mean it", planned);
 
-    options.progress = [&progress, planned](std::int64_t done) {
+    options.progress = [planned](std::int64_t done) {
         const double percent = std::min(100.0, 100 * static_cast<double>(done) / planned);
-        if (progress.is_due())
-            progress.show(fmt::format("snto: {} points, {:.0f}%", done, percent));
+        if (is_progress_due()) tell_progress(fmt::format("{} points, {:.0f}%", done, percent));
     };
     if (Report* const report = settings.trace)
         options.after_set = [report](const snto::Result& so_far) { trace(*report, so_far); };
@@ -98,8 +97,8 @@ SntoResult run_snto(const SntoProblem& system, const SntoSettings& settings) {
         std::copy(x.begin(), x.end(), &evaluator.unknown(0));
         for (int k = 0; k < std::ssize(f); ++k) f[k] = evaluator.evaluate(k);
     };
-    ProgressLine progress;
-    const snto::Options options = options_for(settings, progress, domain.cube_dimension);
+
+    const snto::Options options = options_for(settings, domain.cube_dimension);
     SntoResult result{snto::solve(equations, problem.equations(), domain, options),
                       {},
                       std::max(1e-5, 30 * settings.delta.value_or(0))};

@@ -5,7 +5,6 @@
 
 #include "common/problem/box.hpp"
 #include "common/problem/verdict.hpp"
-#include "common/program/progress.hpp"
 
 namespace cacm::drivers {
 
@@ -23,8 +22,7 @@ struct SntoSettings {
 };
 
 /// For `stages` searches in at most `dimension` unknowns. Refuses a search that is too long.
-snto::Options options_for(const SntoSettings& settings, ProgressLine& progress, int dimension,
-                          int stages = 1);
+snto::Options options_for(const SntoSettings& settings, int dimension, int stages = 1);
 
 enum class DomainKind { box, ordered, simplex };
 

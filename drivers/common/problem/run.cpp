@@ -11,7 +11,8 @@ std::int64_t call_limit(const RunSettings& settings, double cost) {
         constexpr bool is_long = std::same_as<Real, Wide> || std::same_as<Real, PascalSC>;
         return std::floating_point<Real> ? 1 : is_long ? 500 : 50;
     });
-    return settings.max_calls.value_or(std::max(5e3, 1e9 / (cost + 30) / slowness));
+    return settings.max_calls.value_or(
+        static_cast<std::int64_t>(std::max(5e3, 1e9 / (cost + 30) / slowness)));
 }
 
 }  // namespace

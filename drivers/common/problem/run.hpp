@@ -3,6 +3,7 @@
 
 #include <cacm/support/procedure.hpp>
 
+#include "common/program/progress.hpp"
 #include "problem.hpp"
 #include "verdict.hpp"
 
@@ -41,7 +42,11 @@ public:
     Run(const RunSettings& settings, double cost);
 
     /// To be called on entry to the user's procedure.
-    void enter() { calls_.enter(); }
+    void enter() {
+        calls_.enter();
+        if (is_progress_due()) tell_progress(fmt::format("{} calls", calls_.count()));
+    }
+    std::int64_t calls() const { return calls_.count(); }
 
     bool is_traced() const { return trace_ != nullptr; }
     /// Shows a point, and an object with what was computed there.

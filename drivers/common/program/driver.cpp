@@ -8,6 +8,7 @@
 #include <new>
 
 #include "files.hpp"
+#include "progress.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -104,6 +105,7 @@ int run_driver(Driver driver, int argc, const char* const* argv) {
     const std::string& program = driver.usage.program;
     Report report(json ? Report::Form::json : Report::Form::text);
     try {
+        const ProgressLine progress(program);
         bool as_printed = false;
         attempt(report, [&] { as_printed = dispatch(driver, words, report); });
         report.finish();

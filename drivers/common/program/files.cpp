@@ -1,5 +1,7 @@
 #include "files.hpp"
 
+#include <unistd.h>
+
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -9,6 +11,7 @@
 
 #include "bad_input.hpp"
 #include "limits.hpp"
+#include "progress.hpp"
 #include "text.hpp"
 
 namespace cacm::drivers {
@@ -29,16 +32,19 @@ WriteFailed::WriteFailed(const std::string& what, int error_number)
 bool WriteFailed::closed_pipe() const { return error_number_ == EPIPE; }
 
 void write_output(std::string_view text) {
+    end_progress();
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) {
         throw WriteFailed("the output", errno);
     }
 }
 
 void flush_output() {
+    end_progress();
     if (std::fflush(stdout) != 0) throw WriteFailed("the output", errno);
 }
 
 void write_note(std::string_view line) {
+    clear_progress();
     std::fwrite(line.data(), 1, line.size(), stderr);
     std::fputc('\n', stderr);
 }
@@ -49,6 +55,7 @@ std::string read_file(const std::string& path) {
     std::FILE* file = path == "-" ? stdin : opened.get();
     if (file == nullptr) refuse("cannot read {}: {}", printable(path), std::strerror(errno));
 
+    if (isatty(fileno(file)) != 0) end_progress();
     const auto check_size = [&](std::uintmax_t bytes) {
         if (bytes <= limits::file_bytes) return;
         refuse("{} is larger than the limit of {} MB", printable(path),

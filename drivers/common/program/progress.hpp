@@ -1,34 +1,26 @@
-// A line on a terminal's standard error, once a run has lasted half a second.
+// A line on a terminal's standard error, once a run has been silent for half a second.
 #pragma once
 
-#include <unistd.h>
-
-#include <chrono>
-#include <cstdio>
 #include <string>
 
 namespace cacm::drivers {
 
+/// While it lives, a thread keeps the line up to date. It does nothing unless there is a terminal.
 class ProgressLine {
 public:
-    ~ProgressLine() {
-        if (is_shown_) std::fputs("\r\x1b[K", stderr);
-    }
-
-    bool is_due() const { return is_terminal_ && Clock::now() >= next_; }
-
-    void show(const std::string& text) {
-        next_ = Clock::now() + std::chrono::milliseconds(200);
-        is_shown_ = true;
-        std::fputs(("\r" + text + "\x1b[K").c_str(), stderr);
-    }
-
-private:
-    using Clock = std::chrono::steady_clock;
-
-    bool is_terminal_ = isatty(STDERR_FILENO) != 0;
-    bool is_shown_ = false;
-    Clock::time_point next_ = Clock::now() + std::chrono::milliseconds(500);
+    explicit ProgressLine(const std::string& program);
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
+    ~ProgressLine();
 };
+
+/// Whether the line is about to be drawn again. It is cheap enough for an inner loop.
+bool is_progress_due();
+void tell_progress(const std::string& text);
+
+/// Takes the line away, before anything else uses the terminal.
+void clear_progress();
+/// The same for good, once results have begun to appear or the user is typing.
+void end_progress();
 
 }  // namespace cacm::drivers
