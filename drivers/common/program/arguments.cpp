@@ -101,7 +101,7 @@ std::string Arguments::number(const std::string& name) const {
     return checked_number(text(name), name);
 }
 
-NamedNumbers Arguments::numbers(const std::string& name) const {
+NamedNumbers Arguments::numbers(const std::string& name, bool may_be_infinite) const {
     NamedNumbers result;
     std::set<std::string> seen;
     const std::string list = has(name) ? join(all(name), ",") : text(name);
@@ -116,8 +116,11 @@ NamedNumbers Arguments::numbers(const std::string& name) const {
         if (!seen.insert(result.names.back()).second) {
             refuse("--{}: {} is given twice", name, quote(result.names.back()));
         }
+        const std::string value = lower_case(trim(result.named ? item.substr(equals + 1) : item));
+        const bool is_infinite = may_be_infinite && (value == "inf" || value == "-inf");
         result.numbers.push_back(
-            checked_number(result.named ? item.substr(equals + 1) : item, name));
+            is_infinite ? value
+                        : checked_number(result.named ? item.substr(equals + 1) : item, name));
     }
     return result;
 }

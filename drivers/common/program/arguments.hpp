@@ -53,7 +53,8 @@ public:
                                std::int64_t most) const;
     int integer(const std::string& name, int least, int most = 1'000'000'000) const;
     std::string number(const std::string& name) const;
-    NamedNumbers numbers(const std::string& name) const;
+    /// With `may_be_infinite`, inf and -inf are kept as they are.
+    NamedNumbers numbers(const std::string& name, bool may_be_infinite = false) const;
     Parameter parameter(const std::string& name) const;
     /// One number for each unknown: a single one serves all, and named ones may come in any order.
     Parameter parameter(const std::string& name, const std::vector<std::string>& unknowns) const;

@@ -1,0 +1,105 @@
+#include "guidance.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace cacm::drivers {
+namespace {
+
+/// A list with names may leave some unknowns out. One without has them all, or one number for all.
+std::vector<std::optional<double>> read_some(const Arguments& arguments, const std::string& option,
+                                             const std::vector<std::string>& names) {
+    std::vector<std::optional<double>> values(names.size());
+    if (!arguments.has(option)) return values;
+    NamedNumbers list = arguments.numbers(option, option != "start");
+    if (!list.named && list.numbers.size() == 1) list.numbers.resize(names.size(), list.numbers[0]);
+    if (!list.named && list.numbers.size() != names.size())
+        refuse("--{} has {} values for the {} unknowns {}", option, list.numbers.size(),
+               names.size(), join(names, ", "));
+    for (std::size_t i = 0; i < list.numbers.size(); ++i) {
+        const std::optional<int> j =
+            list.named ? find_name(names, list.names[i]) : std::optional(static_cast<int>(i));
+        if (!j)
+            refuse("--{}: {} is not an unknown; they are {}", option, quote(list.names[i]),
+                   join(names, ", "));
+        const std::string& digits = list.numbers[i];
+        values[*j] = digits == "inf"    ? INFINITY
+                     : digits == "-inf" ? -INFINITY
+                                        : read_number<double>(digits, "--" + option);
+    }
+    return values;
+}
+
+}  // namespace
+
+bool Bounds::is_any() const {
+    const auto is_set = [](double bound) { return std::isfinite(bound); };
+    return std::ranges::any_of(lower, is_set) || std::ranges::any_of(upper, is_set);
+}
+
+Point Bounds::clamped(Point x) const {
+    for (std::size_t j = 0; j < x.size(); ++j) x[j] = std::clamp(x[j], lower[j], upper[j]);
+    return x;
+}
+
+Point Guidance::start_or(double otherwise) const {
+    Point x;
+    for (std::size_t j = 0; j < start.size(); ++j) {
+        const bool is_outside =
+            bounds.is_finite(j) && !(bounds.lower[j] < otherwise && otherwise < bounds.upper[j]);
+        x.push_back(start[j].value_or(is_outside ? std::midpoint(bounds.lower[j], bounds.upper[j])
+                                                 : otherwise));
+    }
+    return bounds.clamped(x);
+}
+
+bool Guidance::has_start(const std::vector<int>& unknowns) const {
+    return std::ranges::all_of(unknowns, [&](int j) { return start[j].has_value(); });
+}
+
+std::vector<Option> guidance_options() {
+    const std::vector<Option> own{
+        {"start", "LIST", "a start for any of the unknowns, as a=1,b=-2", "none is needed"},
+        {"lb", "LIST", "lower bounds for any of them; one number serves all", "none"},
+        {"ub", "LIST", "upper bounds", "none"},
+        let_option(),
+        {"corrected", "", "changes nothing: the errata are always applied here"}};
+    return own + run_options();
+}
+
+Guidance read_guidance(const Arguments& arguments, const std::vector<std::string>& names) {
+    Guidance guidance{read_some(arguments, "start", names), Bounds(names.size())};
+    const auto lower = read_some(arguments, "lb", names);
+    const auto upper = read_some(arguments, "ub", names);
+    for (std::size_t j = 0; j < names.size(); ++j) {
+        const double low = guidance.bounds.lower[j] = lower[j].value_or(-INFINITY);
+        const double high = guidance.bounds.upper[j] = upper[j].value_or(INFINITY);
+        if (low > high || low == INFINITY || high == -INFINITY)
+            refuse("the bounds of {} are the wrong way round: --lb is {}, and --ub is {}", names[j],
+                   low, high);
+        std::optional<double>& start = guidance.start[j];
+        if (low == high) start = low;
+        if (start && (*start < low || *start > high))
+            refuse("--start: {} = {} is outside its bounds, {} to {}", names[j], *start, low, high);
+    }
+    return guidance;
+}
+
+Run run_for_search(RunSettings settings) {
+    settings.max_calls = settings.max_calls.value_or(INT64_MAX);
+    return {settings, 0};
+}
+
+Parameter as_start(const Point& x) {
+    Parameter start{"start"};
+    for (const double part : x) start.given.push_back(to_text(part));
+    return start;
+}
+
+std::vector<int> indices(int count) {
+    std::vector<int> all(count);
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+}
+
+}  // namespace cacm::drivers

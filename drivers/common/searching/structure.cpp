@@ -1,0 +1,56 @@
+#include "structure.hpp"
+
+#include <algorithm>
+
+namespace cacm::drivers {
+namespace {
+
+bool is_linear_in(const Formula& formula, const std::vector<int>& unknowns) {
+    std::vector<int> degrees;
+    for (const Node& node : formula.nodes) {
+        int degree = node.op == Op::variable && std::ranges::count(unknowns, node.left) > 0 ? 1 : 0;
+        if (!is_leaf(node.op)) {
+            const int left = degrees[node.left];
+            const int right = degrees[node.right];
+            if (node.op == Op::add || node.op == Op::subtract || node.op == Op::negate)
+                degree = std::max(left, right);
+            else if (node.op == Op::multiply) degree = left + right;
+            else degree = node.op == Op::divide ? left + 2 * right : 2 * (left + right);
+        }
+        if (degree > 1) return false;
+        degrees.push_back(degree);
+    }
+    return true;
+}
+
+}  // namespace
+
+std::vector<int> linear_unknowns(const Formula& formula, const std::vector<int>& candidates) {
+    std::vector<int> linear;
+    for (const int j : candidates) {
+        linear.push_back(j);
+        if (!is_linear_in(formula, linear)) linear.pop_back();
+    }
+    return linear;
+}
+
+Tree::Tree(const Formula& formula, int unknowns) : parent(formula.nodes.size(), -1) {
+    for (int i = 0; i < std::ssize(formula.nodes); ++i) {
+        const Node& node = formula.nodes[i];
+        first.push_back(is_leaf(node.op) ? i : first[node.left]);
+        has_data.push_back(is_leaf(node.op) ? node.op == Op::variable && node.left >= unknowns
+                                            : has_data[node.left] || has_data[node.right]);
+        if (!is_leaf(node.op)) parent[node.left] = parent[node.right] = i;
+    }
+}
+
+std::set<int> unknowns_under(const Formula& formula, const Tree& tree, int node, int unknowns) {
+    std::set<int> found;
+    for (int i = tree.first[node]; i <= node; ++i) {
+        const Node& each = formula.nodes[i];
+        if (each.op == Op::variable && each.left < unknowns) found.insert(each.left);
+    }
+    return found;
+}
+
+}  // namespace cacm::drivers
