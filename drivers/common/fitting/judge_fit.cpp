@@ -51,7 +51,11 @@ public:
     }
 
     /// Whether double may have too few digits to tell.
-    bool is_delicate() const { return is_defined() && R_.first_dependent(n(), 1e-7) < n(); }
+    bool is_delicate() const {
+        const Real residual = R_.length(n());
+        const bool is_near_rounding = residual > 4 * noise() && residual < 1e4 * noise();
+        return is_defined() && (is_near_rounding || R_.first_dependent(n(), 1e-7) < n());
+    }
 
     FitVerdict verdict() {
         const Real first_length = R_.length(n());

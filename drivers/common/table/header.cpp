@@ -100,7 +100,11 @@ public:
     }
 
     bool suits_its_rows() const {
-        return has_data() && row(layout.first_row).size() == layout.width;
+        const auto is_word = [](std::string_view cell) {
+            return !cell.empty() && !stands_for_number(cell);
+        };
+        const Fields first = row(layout.first_row);
+        return has_data() && first.size() == layout.width && !has_wanted(first, is_word);
     }
 
     /// The greater, the likelier that this is the header.

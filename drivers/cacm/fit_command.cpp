@@ -1,0 +1,163 @@
+#include "fit_command.hpp"
+
+#include <algorithm>
+
+#include "common/fitting/plot_fit.hpp"
+#include "common/fitting/run_alg315.hpp"
+#include "common/program/files.hpp"
+#include "common/searching/fit_search.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+using Names = std::vector<std::string>;
+
+/// The letters to add, drop, change or exchange to turn one word into the other.
+std::size_t slips_between(const std::string& a, const std::string& b) {
+    std::vector<std::vector<std::size_t>> d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    for (std::size_t i = 0; i <= a.size(); ++i) {
+        for (std::size_t j = 0; j <= b.size(); ++j) {
+            d[i][j] = i * j == 0 ? i + j
+                                 : std::min({d[i - 1][j] + 1, d[i][j - 1] + 1,
+                                             d[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
+        }
+    }
+    return d.back().back();
+}
+
+bool looks_like(const std::string& name, const std::string& heading) {
+    const std::size_t longer = std::max(name.size(), heading.size());
+    if (name == heading + heading || (name.size() > 2 && heading.starts_with(name) && longer > 3))
+        return true;
+    return longer > 2 && longer < 100 && slips_between(name, heading) <= (longer > 5 ? 2 : 1);
+}
+
+void warn_of_misspellings(const Model& model, const Guidance& guidance, Report& report) {
+    Names warnings;
+    for (int j = 0; j < model.problem.unknowns(); ++j) {
+        const std::string& name = model.problem.names[j];
+        for (const std::string& heading : model.table->headings()) {
+            if (guidance.start[j] || !looks_like(lower_case(name), lower_case(heading))) continue;
+            warnings.push_back(
+                fmt::format("{} is taken for a parameter; did you mean the column {}?", quote(name),
+                            quote(heading)));
+            write_note("cacm fit: warning: " + warnings.back());
+        }
+    }
+    if (!warnings.empty()) report.set("warnings", Value::list(warnings));
+    const Node& left = model.equation.nodes[model.equation.nodes.back().left];
+    if (model.data.size() == 1 && left.op == Op::variable && left.left < model.problem.unknowns()) {
+        refuse("--model: {} is no column, so there is nothing to fit; the headings are typed as {}",
+               quote(model.problem.names[left.left]), join(model.table->headings(), ", "));
+    }
+}
+
+/// The last steps in another arithmetic, by Algorithm 315 as its own driver runs it.
+Value finish_in(RunSettings settings, Model& model, FoundFit& fit, bool rounds_to_double) {
+    settings.edition = Edition::corrected;
+    model.problem.start = as_start(fit.x);
+    TaylorResult result =
+        fit_by_taylor(model, {.run = settings, .derivatives = Derivatives::automatic, .itmax = 50});
+    const Array<double> x = narrow(result.point);
+    fit.x.assign(x.begin(), x.end());
+    if (rounds_to_double)
+        std::tie(result.point, result.epsilon) = std::pair(widen(x), arithmetic<double>.epsilon);
+    fit.judged = judge_fit(model, result);
+    return rounds_to_double ? Value::list(x) : result.x;
+}
+
+/// Whether a linear model's columns are so nearly dependent that double loses digits on the way.
+bool needs_wide(const Model& model, const FoundFit& fit) {
+    if (!fit.is_linear || !std::isfinite(fit.S) ||
+        !is_small_enough_for_wide(model.problem, &model.data))
+        return false;
+    const int n = model.problem.unknowns();
+    return fit.judged.undetermined.empty() &&
+           Residuals<double>(model.problem.formulas, n, &model.data)
+                   .tangent(fit.x, indices(n))
+                   .first_dependent(n, 1e-5) < n;
+}
+
+std::string algorithms_of(const FoundFit& fit) {
+    if (fit.is_linear)
+        return "Algorithm 315, corrected; the model is linear in its parameters, so no start is "
+               "needed";
+    return fmt::format("Algorithm 315, corrected, with a damped GAUSS, from {}",
+                       fit.starts == 0
+                           ? "your start"
+                           : fmt::format("the best of {} starts on SNTO's lattices", fit.starts));
+}
+
+void show_fit(const Model& model, const FoundFit& fit, const Value& x, Report& report) {
+    const FitVerdict& judged = fit.judged;
+    const Names& names = model.problem.names;
+    show_parameters(report, model, x, judged);
+    const Matrix<double> covariance = covariance_of(model, judged);
+    const double S = judged.verdict.holds ? judged.S : fit.S;
+    report.set("covariance", covariance.rows() > 0 ? Value::rows(covariance) : Value());
+    report.show("columns", Value::list(model.table->names()));
+    report.show(
+        "S", S,
+        model.sigma ? "the weighted residual sum of squares" : "the residual sum of squares");
+    report.show("residual_sd", judged.freedom > 0 ? Value(std::sqrt(S / judged.freedom)) : Value(),
+                "the residual standard deviation");
+    report.show("algorithms", algorithms_of(fit));
+    Names undetermined, vague;
+    for (const int j : judged.undetermined) undetermined.push_back(names[j]);
+    for (int j = 0; j < covariance.rows(); ++j) {
+        if (std::sqrt(covariance(j + 1, j + 1)) > std::abs(fit.x[j])) vague.push_back(names[j]);
+    }
+    report.set("undetermined", Value::list(undetermined));
+    report.set("poorly_determined", Value::list(vague));
+    if (!judged.verdict.holds) {
+        return report.fail(std::isfinite(fit.S) ? "no answer: this is only the best point found: " +
+                                                      judged.verdict.reason
+                                                : "no answer: the model is undefined or overflows "
+                                                  "on some row, at every point tried");
+    }
+    report.set("error", judged.verdict.error);
+    report.print("\nThis is a least-squares fit, to a relative error of {:.0e}.{}\n",
+                 judged.verdict.error,
+                 fit.is_linear ? "" : " It is a local minimum, and there may be a lower one.");
+    if (!vague.empty())
+        report.print("The data hardly determine {}: the standard error is larger than the value.\n",
+                     join(vague, ", "));
+    if (fit.lower_S)
+        report.show("lower_S", fit.lower_S,
+                    "met at a point that is no fit, as where a parameter runs away");
+}
+
+}  // namespace
+
+Usage fit_usage() {
+    const std::vector<Option> own{
+        {"search", "", "search for starts even if --start leads to a fit"}};
+    return {"cacm fit", "Fits a curve to a table. It needs no start.",
+            "cacm fit --model 'y = a*exp(-b*x) + c' --data run.csv --plot fit.svg",
+            model_options() + own + guidance_options()};
+}
+
+void fit_curve(const Arguments& arguments, Report& report) {
+    const RunSettings settings = read_run_settings(arguments, report);
+    const bool is_double = settings.arithmetic.name == arithmetic<double>.name;
+    if (!is_double)
+        arguments.exclude({"lb", "ub"}, "with this --arithmetic: bounds are kept only in double");
+    Model model = read_model(arguments, Parameters::all_but_columns);
+    const Guidance guidance = read_guidance(arguments, model.problem.names);
+    warn_of_misspellings(model, guidance, report);
+    Run run = run_for_search(settings);
+    FoundFit fit = find_fit(model, guidance, arguments.has("search"), run);
+    Value x = Value::list(fit.x);
+    if (!is_double && std::isfinite(fit.S)) x = finish_in(settings, model, fit, false);
+    else if (!guidance.bounds.is_any() && needs_wide(model, fit))
+        x = finish_in({arithmetic<Wide>}, model, fit, true);
+    report.set("calls", run.calls());
+    report.end_trace();
+    show_fit(model, fit, x, report);
+    if (arguments.has("plot"))
+        write_file(arguments.text("plot"), plot_fit(model, narrow({fit.x.begin(), fit.x.end()})));
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,11 @@
+// cacm fit: a curve, with no start needed.
+#pragma once
+
+#include "common/program/driver.hpp"
+
+namespace cacm::drivers {
+
+Usage fit_usage();
+void fit_curve(const Arguments& arguments, Report& report);
+
+}  // namespace cacm::drivers
