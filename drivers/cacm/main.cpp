@@ -1,9 +1,11 @@
-// The umbrella command: cacm list, check, compare and study.
+// The umbrella command: cacm list, check, study, fit, solve and compare.
 #include <algorithm>
 
 #include "cacm/check/check.hpp"
 #include "cacm/study/study.hpp"
 #include "compare.hpp"
+#include "fit_command.hpp"
+#include "solve_command.hpp"
 
 using namespace cacm::drivers;
 
@@ -58,8 +60,10 @@ std::vector<Command> commands(const char* invoked_as) {
          {"figures", "", "list the figures that agree, too"}}};
     return {{list_usage, on_the_archive(list)},
             {check_usage, on_the_archive(check)},
-            {compare_usage(), compare_solvers},
-            {study::usage(), on_the_archive(study::run)}};
+            {study::usage(), on_the_archive(study::run)},
+            {fit_usage(), fit_curve},
+            {solve_usage(), solve_equations},
+            {compare_usage(), compare_solvers}};
 }
 
 }  // namespace
