@@ -12,6 +12,7 @@ option(CACM_INSTALL "Provide install rules and packages" ${PROJECT_IS_TOP_LEVEL}
 option(CACM_BENCHMARK "Build the benchmark, which needs cminpack, GSL and Eigen" OFF)
 option(CACM_FUZZERS "Build the libFuzzer targets, which need clang" OFF)
 option(CACM_CHECKED "Check every subscript" OFF)
+option(CACM_LTO "Optimize across translation units when linking" OFF)
 option(CACM_WERROR "Treat warnings in the library and the drivers as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -32,8 +33,16 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 # These follow the user's flags, so -ffast-math there changes none of our results.
-add_compile_options(-fno-fast-math)
+add_compile_options("SHELL:-ffp-contract=off -fno-fast-math")  # In this order, or clang warns.
 add_link_options(-fno-fast-math)
+
+if(CACM_LTO)
+  include(CheckIPOSupported)
+  check_ipo_supported()
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION ON)
+  # The installed library then also serves a program that is linked without it.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-ffat-lto-objects>)
+endif()
 
 include(GNUInstallDirs)
 add_subdirectory(algorithms)

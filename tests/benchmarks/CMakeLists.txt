@@ -5,3 +5,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(bench EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(bench PRIVATE cacm_drivers PkgConfig::PEERS)
 target_compile_options(bench PRIVATE ${cacm_warnings})
+target_compile_definitions(bench PRIVATE CACM_LTO=$<BOOL:${CACM_LTO}>
+                           CACM_PROGRAM="$<TARGET_FILE:cacm_program>"
+                           CACM_SCIPY_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/large_fit.py")
+add_dependencies(bench cacm_program)

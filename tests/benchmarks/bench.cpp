@@ -11,10 +11,10 @@ using namespace cacm::drivers;
 
 namespace {
 
-const std::map<std::string, double> targets{{"alg314_vs_hybrd1", 0.45}, {"alg315_vs_hybrd1", 0.33},
-                                            {"alg316_vs_hybrd1", 1},    {"hessian_vs_eigen", 1},
-                                            {"alg202_vs_std", 1.5},     {"formula_vs_native", 3},
-                                            {"snto_two_threads", 0.6}};
+const std::map<std::string, double> targets{
+    {"alg314_vs_hybrd1", 0.45}, {"alg315_vs_hybrd1", 0.33}, {"alg316_vs_hybrd1", 1},
+    {"hessian_vs_eigen", 1},    {"alg202_vs_std", 1.5},     {"formula_vs_native", 3},
+    {"snto_two_threads", 0.6},  {"solve_vs_hybrd1", 0.7},   {"fit_vs_scipy", 0.5}};
 
 void show_ratios(const Value& ratios, Report& report) {
     std::vector<std::vector<std::string>> table{{"ratio of times", "measured", "target", ""}};
@@ -32,8 +32,8 @@ void show_ratios(const Value& ratios, Report& report) {
 }
 
 void measure(const Arguments& arguments, Report& report) {
-    const std::vector<std::string> parts{"equations",    "growth",   "hessians",
-                                         "permutations", "formulas", "threads"};
+    const std::vector<std::string> parts{"equations", "growth",  "hessians", "permutations",
+                                         "formulas",  "threads", "fit"};
     const std::string only = arguments.has("only") ? parts[arguments.choice("only", parts)] : "";
     const auto is_wanted = [&](std::string_view part) { return only.empty() || only == part; };
     if (!is_wanted("equations")) arguments.exclude({"plot"}, "without the equations");
@@ -46,7 +46,10 @@ void measure(const Arguments& arguments, Report& report) {
     if (is_wanted("formulas")) measure_formulas(results);
     if (is_wanted("threads")) measure_threads(results);
 
+    if (is_wanted("fit")) measure_large_fit(results);
     show_ratios(results.ratios, report);
+    report.show("lto", CACM_LTO != 0,
+                "link-time optimization, on both sides; `./run bench --lto` turns it on");
     report.set("ratios", results.ratios);
     report.set("solved", results.solved);
     report.set("calls", results.calls);
@@ -61,7 +64,8 @@ int main(int argc, char** argv) {
         "bench",
         "Measures the archive against today's libraries.",
         "bench --plot docs/solved.svg",
-        {{"only", "PART", "equations, growth, hessians, permutations, formulas or threads", "all"},
+        {{"only", "PART", "equations, growth, hessians, permutations, formulas, threads or fit",
+          "all"},
          {"plot", "FILE", "draw the cases solved against the calls spent, as SVG"}}};
     return run_driver({usage, nullptr, measure}, argc, argv);
 }

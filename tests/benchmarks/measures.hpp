@@ -18,6 +18,7 @@ void measure_hessians(Results& results);
 void measure_permutations(Results& results);
 void measure_formulas(Results& results);
 void measure_threads(Results& results);
+void measure_large_fit(Results& results);
 
 inline void confirm(bool same, const std::string& what) {
     if (!same) throw std::runtime_error(what + ": ours and the peer give different results");

@@ -8,6 +8,7 @@
 #include <cacm/alg315.hpp>
 #include <cacm/alg316.hpp>
 #include <cacm/pascal/iterations.hpp>
+#include <cacm/solve.hpp>
 #include <memory>
 
 namespace cacm::bench {
@@ -119,6 +120,18 @@ double by_halsys(const Case& problem, Point& x, Method method) {
     return calls;
 }
 
+double by_solve(const Case& problem, Point& x) {
+    int calls = 0;
+    const auto equations = [&]<std::copyable T>(const std::vector<T>& at, std::vector<T>& values) {
+        ++calls;
+        if constexpr (std::same_as<T, double>) problem.all(at, values);
+        else problem.with_derivatives(at, values);
+    };
+    const Solved found = cacm::solve(equations, problem.start);
+    for (int j = 1; j <= problem.n(); ++j) x(j) = found.converged ? found.x[j - 1] : NAN;
+    return calls;
+}
+
 }  // namespace
 
 std::vector<Solver> solvers() {
@@ -142,6 +155,7 @@ std::vector<Solver> solvers() {
         };
         list.push_back({name, solve, true, true});
     }
+    list.push_back({"solve", by_solve, true, true});
     return list;
 }
 
