@@ -55,11 +55,9 @@ void warn_of_misspellings(const Model& model, const Guidance& guidance, Report& 
 }
 
 /// The last steps in another arithmetic, by Algorithm 315 as its own driver runs it.
-Value finish_in(RunSettings settings, Model& model, FoundFit& fit, bool rounds_to_double) {
-    settings.edition = Edition::corrected;
+Value finish_in(const RunSettings& settings, Model& model, FoundFit& fit, bool rounds_to_double) {
     model.problem.start = as_start(fit.x);
-    TaylorResult result =
-        fit_by_taylor(model, {.run = settings, .derivatives = Derivatives::automatic, .itmax = 50});
+    TaylorResult result = fit_by_taylor(model, thorough_taylor(settings, 50));
     const Array<double> x = narrow(result.point);
     fit.x.assign(x.begin(), x.end());
     if (rounds_to_double)
@@ -94,9 +92,13 @@ void show_fit(const Model& model, const FoundFit& fit, const Value& x, Report& r
     const FitVerdict& judged = fit.judged;
     const Names& names = model.problem.names;
     show_parameters(report, model, x, judged);
-    const Matrix<double> covariance = covariance_of(model, judged);
+    const std::optional<double> scale = scatter_of(model, judged);
+    Matrix<double> covariance = judged.unscaled_covariance;
+    for (int i = 1; scale && i <= covariance.rows(); ++i) {
+        for (int j = 1; j <= covariance.rows(); ++j) covariance(i, j) *= *scale * *scale;
+    }
     const double S = judged.verdict.holds ? judged.S : fit.S;
-    report.set("covariance", covariance.rows() > 0 ? Value::rows(covariance) : Value());
+    report.set("covariance", scale ? Value::rows(covariance) : Value());
     report.show("columns", Value::list(model.table->names()));
     report.show(
         "S", S,
@@ -106,8 +108,8 @@ void show_fit(const Model& model, const FoundFit& fit, const Value& x, Report& r
     report.show("algorithms", algorithms_of(fit));
     Names undetermined, vague;
     for (const int j : judged.undetermined) undetermined.push_back(names[j]);
-    for (int j = 0; j < covariance.rows(); ++j) {
-        if (std::sqrt(covariance(j + 1, j + 1)) > std::abs(fit.x[j])) vague.push_back(names[j]);
+    for (std::size_t j = 0; scale && j < names.size(); ++j) {
+        if (*scale * judged.unscaled_errors[j] > std::abs(fit.x[j])) vague.push_back(names[j]);
     }
     report.set("undetermined", Value::list(undetermined));
     report.set("poorly_determined", Value::list(vague));

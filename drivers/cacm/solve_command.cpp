@@ -47,9 +47,7 @@ public:
           guidance_(guidance),
           settings_(settings),
           run_(run_for_search(settings)),
-          search_(problem, guidance, run_) {
-        settings_.edition = Edition::corrected;
-    }
+          search_(problem, guidance, run_) {}
 
     void find(bool wants_all) {
         const auto is_done = [&] {
@@ -103,8 +101,7 @@ private:
     }
 
     Solution by_taylor(const Point& start) const {
-        return run_taylor(
-            from(start), {.run = remaining(), .derivatives = Derivatives::automatic, .itmax = 100});
+        return run_taylor(from(start), thorough_taylor(remaining(), 100));
     }
 
     bool is_known(const Point& x) {

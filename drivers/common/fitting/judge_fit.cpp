@@ -29,11 +29,6 @@ bool solve_if_positive(Columns<Real> H, std::vector<Real>& b) {
 }
 
 template <Number Real>
-Real length_of(const std::vector<Real>& vector) {
-    return sqrt(std::inner_product(vector.begin(), vector.end(), vector.begin(), Real(0)));
-}
-
-template <Number Real>
 class FitJudge {
 public:
     using Vector = std::vector<Real>;
@@ -231,9 +226,11 @@ private:
                           {},
                           at_bound_,
                           Matrix<double>(all, all),
+                          std::vector<double>(all),
                           to_double(power(R_(n(), n()), 2)),
                           residuals_.count() - n()};
         for (int i = 0; i < n(); ++i) {
+            result.unscaled_errors[free_[i]] = to_double(length_of(W_[i]));
             for (int j = 0; j < n(); ++j)
                 result.unscaled_covariance(free_[i] + 1, free_[j] + 1) = to_double(
                     std::inner_product(W_[i].begin(), W_[i].end(), W_[j].begin(), Real(0)));

@@ -25,6 +25,7 @@ struct FitVerdict {
     // The rest are set only if the fit holds.
     std::vector<int> at_bound = {};
     Matrix<double> unscaled_covariance = {};  ///< The inverse of JᵀJ, with 0 for those at a bound.
+    std::vector<double> unscaled_errors = {};  ///< The roots of its diagonal, which may underflow.
     double S = 0;
     int freedom = 0;  ///< The residuals, less the unknowns that are not at a bound.
 };

@@ -126,23 +126,18 @@ Model read_model(const Arguments& arguments, Parameters parameters) {
     return model;
 }
 
-Matrix<double> covariance_of(const Model& model, const FitVerdict& fit) {
-    if (!fit.verdict.holds || (fit.freedom == 0 && !model.sigma_is_absolute)) return {};
-    Matrix<double> covariance = fit.unscaled_covariance;
-    for (int i = 1; i <= covariance.rows() && !model.sigma_is_absolute; ++i) {
-        for (int j = 1; j <= covariance.rows(); ++j) covariance(i, j) *= fit.S / fit.freedom;
-    }
-    return covariance;
+std::optional<double> scatter_of(const Model& model, const FitVerdict& fit) {
+    if (!fit.verdict.holds || (fit.freedom == 0 && !model.sigma_is_absolute)) return std::nullopt;
+    return model.sigma_is_absolute ? 1 : std::sqrt(fit.S / fit.freedom);
 }
 
 void show_parameters(Report& report, const Model& model, const Value& x, const FitVerdict& fit) {
-    const Matrix<double> covariance = covariance_of(model, fit);
+    const std::optional<double> scale = scatter_of(model, fit);
     std::vector<Names> rows{{"parameter", "value", "standard error"}};
     Value errors = Value::list();
     for (int j = 0; j < std::ssize(x.items); ++j) {
         const bool is_held = std::ranges::count(fit.at_bound, j) > 0;
-        errors.push(is_held || covariance.rows() == 0 ? Value()
-                                                      : Value(std::sqrt(covariance(j + 1, j + 1))));
+        errors.push(is_held || !scale ? Value() : Value(*scale * fit.unscaled_errors[j]));
         rows.push_back({model.problem.names[j], x.items[j].text,
                         is_held ? "(at its bound)" : errors.items[j].shown(6)});
     }

@@ -35,8 +35,9 @@ Model read_model(const Arguments& arguments, Parameters parameters);
 /// The parameters and their standard errors, and what the table held.
 void show_parameters(Report& report, const Model& model, const Value& x, const FitVerdict& fit);
 
-/// Scaled by the residual variance, unless the error bars are absolute. Empty if there is none.
-Matrix<double> covariance_of(const Model& model, const FitVerdict& fit);
+/// What scales the standard errors: the residual standard deviation, or 1 if the error bars are
+/// absolute.
+std::optional<double> scatter_of(const Model& model, const FitVerdict& fit);
 
 /// Whether a formula uses a variable.
 bool mentions(const Formula& formula, int variable);

@@ -112,6 +112,13 @@ void require_defined(const Model& model, const Array<double>& start) {
 
 }  // namespace
 
+TaylorSettings thorough_taylor(RunSettings run, int itmax) {
+    run.edition = Edition::corrected;
+    TaylorSettings settings{.run = run, .derivatives = Derivatives::automatic, .itmax = itmax};
+    if (run.arithmetic.name == arithmetic<Wide>.name) settings.eps2.usual = "1e-100";
+    return settings;
+}
+
 TaylorResult run_taylor(const Problem& problem, const TaylorSettings& settings) {
     if (problem.equations() < problem.unknowns()) {
         refuse(

@@ -18,6 +18,9 @@ struct TaylorSettings {
     Parameter eps2{"eps2", {}, "1e-14", "1e-7"};
 };
 
+/// Corrected, with automatic derivatives, and on to the last digit of the arithmetic.
+TaylorSettings thorough_taylor(RunSettings run, int itmax);
+
 /// A flag is empty, or null, if the procedure did not set it.
 struct TaylorResult : Solution {
     std::optional<std::string> exit;  ///< The label by which it left.

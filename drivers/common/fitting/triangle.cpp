@@ -18,17 +18,49 @@ Real dot(const Real* a, const Real* b, int count) {
     return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
+/// Whether a sum of squares may have overflowed or underflowed. The slopes of a*exp(b*x) by a, with
+/// x in years, can be 1e200.
+template <Number Real>
+bool is_extreme(const Real& sum) {
+    return std::same_as<Real, double> && (sum > 1e150 || sum < 1e-150);
+}
+
+template <Number Real>
+Real largest_of(const Real* values, int count) {
+    Real largest = 0;
+    for (int i = 0; i < count; ++i) largest = std::max(largest, abs(values[i]));
+    return largest;
+}
+
 }  // namespace
+
+template <Number Real>
+Real length_of(const Real* values, int count) {
+    Real sum = dot(values, values, count);
+    if (!is_extreme(sum)) return sqrt(sum);
+    const Real unit = largest_of(values, count);
+    if (unit == 0) return 0;
+    sum = 0;
+    for (int i = 0; i < count; ++i) sum = sum + (values[i] / unit) * (values[i] / unit);
+    return unit * sqrt(sum);
+}
 
 template <Number Real>
 void Triangle<Real>::absorb(Real* block, int stride, int rows) {
     Triangle& R = *this;
     for (int k = 0; k < size_; ++k) {
-        const Real* const pivot = block + static_cast<std::size_t>(k) * stride;
-        const Real below = dot(pivot, pivot, rows);
-        if (abs(below) < Real(1e-300)) continue;
-        const Real norm = sqrt(R(k, k) * R(k, k) + below);
-        const Real head = R(k, k) + norm;
+        Real* const pivot = block + static_cast<std::size_t>(k) * stride;
+        Real below = dot(pivot, pivot, rows);
+        if (below == 0 && largest_of(pivot, rows) == 0) continue;
+        Real unit = 1;
+        if (is_extreme(R(k, k) * R(k, k) + below)) {
+            unit = std::max(R(k, k), largest_of(pivot, rows));
+            for (int i = 0; i < rows; ++i) pivot[i] = pivot[i] / unit;
+            below = dot(pivot, pivot, rows);
+        }
+        const Real top = R(k, k) / unit;
+        const Real norm = sqrt(top * top + below);
+        const Real head = top + norm;
         for (int j = k + 1; j < size_; ++j) {
             Real* const column = block + static_cast<std::size_t>(j) * stride;
             const Real share = (head * R(k, j) + dot(pivot, column, rows)) / (head * norm);
@@ -36,13 +68,13 @@ void Triangle<Real>::absorb(Real* block, int stride, int rows) {
                 share * head - R(k, j);  // The row changes sign, to keep the diagonal positive.
             for (int i = 0; i < rows; ++i) column[i] = column[i] - share * pivot[i];
         }
-        R(k, k) = norm;
+        R(k, k) = norm * unit;
     }
 }
 
 template <Number Real>
 Real Triangle<Real>::length(int j, int from, int to) const {
-    return from < to ? sqrt(dot(&(*this)(from, j), &(*this)(from, j), to - from)) : Real(0);
+    return from < to ? length_of(&(*this)(from, j), to - from) : Real(0);
 }
 
 template <Number Real>
@@ -78,6 +110,8 @@ int Triangle<Real>::first_dependent(int end, double threshold) const {
     return j;
 }
 
+template double length_of(const double*, int);
+template Wide length_of(const Wide*, int);
 template class Triangle<double>;
 template class Triangle<Wide>;
 

@@ -7,6 +7,15 @@
 
 namespace cacm::drivers {
 
+/// Euclidean, and right even where the squares would overflow.
+template <Number Real>
+Real length_of(const Real* values, int count);
+
+template <Number Real>
+Real length_of(const std::vector<Real>& values) {
+    return length_of(values.data(), static_cast<int>(values.size()));
+}
+
 template <Number Real>
 class Triangle {
 public:

@@ -21,7 +21,7 @@ Point cancel_within(Triangle<double> R, const Bounds& bounds, std::vector<int> c
             double worst = 0;
             for (int k = 0; k < count; ++k) {
                 const int j = columns[k];
-                result[j] = std::clamp(-multiples[k], bounds.lower[j], bounds.upper[j]);
+                result[j] = std::clamp(0 - multiples[k], bounds.lower[j], bounds.upper[j]);
                 const double excess = std::abs(result[j] + multiples[k]) * part.length(k);
                 if (excess > worst) std::tie(stopped, worst) = std::pair(k, excess);
             }
