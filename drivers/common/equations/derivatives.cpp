@@ -36,7 +36,7 @@ Value differentiate(const Problem& problem, Edition power, const Trial& trial) {
 }
 
 /// A number is measured beside its size a thousandth of x away. One that is exactly 0 is measured
-/// beside the terms that cancel in it.
+/// beside the function, or if that is 0 too, beside the terms that cancel in it.
 void vouch_for_derivatives(const Problem& problem, Edition power, const Arithmetic& chosen,
                            const Value& derivatives, Report& report) {
     const int n = problem.unknowns();
@@ -50,7 +50,7 @@ void vouch_for_derivatives(const Problem& problem, Edition power, const Arithmet
             numbers_in(derivatives).size());  // The edge of the domain is nearer than that.
     }
     const WideVector x = widen(problem.start_in<Wide>());
-    const auto unit = [&](int j) { return x[j] == 0 ? Wide(1) : abs(x[j]); };
+    const auto unit = [&](int j) { return std::max(abs(x[j]), Wide(1)); };
     std::vector<Yardstick> yardsticks;
     const auto add = [&](const Wide& terms) {
         yardsticks.push_back({to_double(abs(nearby[yardsticks.size()])), to_double(terms) / 1000});
@@ -61,10 +61,12 @@ void vouch_for_derivatives(const Problem& problem, Edition power, const Arithmet
             std::max({abs(at_x.value), abs(nearby[yardsticks.size()]), Wide(1e-24)}))
             return report.fail("no answer: rounding has left 0 digits: " + quote(formula.text) +
                                " cancels even in 120");
-        add(at_x.size);
-        for (int j = 0; j < n; ++j) add(at_x.size / unit(j));
+        const Wide level = abs(at_x.value) + abs(nearby[yardsticks.size()]);
+        const Wide size = level > at_x.size * 1e-110 ? level : at_x.size;
+        add(size);
+        for (int j = 0; j < n; ++j) add(size / unit(j));
         for (int j = 0; j < n; ++j) {
-            for (int k = 0; k < n; ++k) add(at_x.size / unit(j) / unit(k));
+            for (int k = 0; k < n; ++k) add(size / unit(j) / unit(k));
         }
     }
     vouch_for({"the worst of these numbers", derivatives, chosen, again, yardsticks, operations,

@@ -79,7 +79,7 @@ private:
     /// Far along an asymptote even 120 digits see zero. The slope, tiny but not 0, gives it away.
     bool has_faded(const Linearization& row) const {
         const Wide slope = change(row, reach_);
-        return slope == 0 ? row.underflowed : slope < Wide(1e-112) * row.size;
+        return slope == 0 ? row.underflowed : slope < Wide(1e-100) * row.size;
     }
 
     Wide merit(const Rows& rows) const {

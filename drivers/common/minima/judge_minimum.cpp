@@ -75,7 +75,8 @@ public:
         for (int round = 0; round < 50; ++round) {
             const WideVector before = y_;
             descend();
-            if (distance(q_.x, scale_) > nearby)
+            if (distance(q_.x, scale_) > nearby ||
+                (value_ == 0 && !first.underflowed && function_.linearize(y_).underflowed))
                 return {false, "the function goes on falling from there"};
             if (distance(before, scale_) < 1e-13) break;
         }
@@ -127,6 +128,7 @@ private:
         if (!(value < value_ - noise_)) return false;
         y_ = std::move(point);
         value_ = value;
+        noise_ = std::min(noise_, Wide(1e-112) * function_.linearize(y_).size);
         return true;
     }
 

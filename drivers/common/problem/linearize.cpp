@@ -16,7 +16,7 @@ Wide capped(const Wide& slope) {
 
 bool underflows(Op op, const Wide& a, const Wide& b, const Wide& v) {
     if (v != 0) return false;
-    return op == Op::exp || op == Op::erfc || ((op == Op::divide || op == Op::power) && a != 0) ||
+    return op == Op::exp || ((op == Op::divide || op == Op::power) && a != 0) ||
            (op == Op::multiply && a != 0 && b != 0);
 }
 
@@ -71,8 +71,11 @@ Linearization WideFunction::linearize(const WideVector& x) {
         if (is_leaf(node.op)) continue;
         const Wide& a = values_[node.left];
         const Wide& b = values_[node.right];
-        result.underflowed = result.underflowed || underflows(node.op, a, b, values_[i]);
+
         const auto [by_a, by_b] = partials(node.op, a, b, values_[i], varies_[node.right]);
+        const bool is_flat =
+            by_a == 0 && (node.op == Op::tanh || node.op == Op::erf || node.op == Op::erfc);
+        result.underflowed = result.underflowed || is_flat || underflows(node.op, a, b, values_[i]);
         effect[node.left] = effect[i] * capped(by_a);
         if (is_binary(node.op)) effect[node.right] = effect[i] * capped(by_b);
     }

@@ -21,7 +21,8 @@ double worst_error(const Claim& claim, const Trial& trial) {
                                         : claim.yardsticks[claim.yardsticks.size() == 1 ? 0 : i];
         const Wide error = abs(ours[i] - theirs.at(i));
         if (error == 0 || (abs(theirs[i]) < 1e-290 && error < 1e-290)) continue;
-        const bool is_zero = abs(theirs[i]) <= (trial.jog == 0 ? 1e-40 : 1e3) * error;
+        const bool is_zero =
+            abs(theirs[i]) <= (trial.jog == 0 ? 1e-40 : 1e3) * error + 1e-105 * yardstick.at_zero;
         const double share = to_double(error / std::max({abs(theirs[i]), Wide(yardstick.nearby),
                                                          Wide(is_zero ? yardstick.at_zero : 0)}));
         worst = std::isnan(share) ? 1 : std::max(worst, share);

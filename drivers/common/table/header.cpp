@@ -171,7 +171,8 @@ private:
         if (first == end) return;
         const Fields data = row(first);
         const auto is_word = [](std::string_view cell) {
-            return !cell.empty() && (!stands_for_number(cell) || cell.starts_with("1/"));
+            return !cell.empty() &&
+                   (!stands_for_number(cell) || cell.starts_with("1/") || cell == "-");
         };
         for (std::size_t i = layout.first_row; i < first; ++i) {
             if (is_comment(lines_[i].text)) continue;

@@ -235,7 +235,12 @@ std::string Table::digits_of(const Line& row, int column, std::string_view cell)
                         "--decimal comma or --decimal point");
     }
     if (auto digits = read_cell(cell, mark_)) return *std::move(digits);
-    if (!is_number(cell)) refuse_cell(row, field, quote(cell) + " is not a number");
+    const bool is_like_date =
+        std::ranges::count(cell, '/') == 2 || std::ranges::count(cell, '.') == 2;
+    if (!is_number(cell))
+        refuse_cell(row, field,
+                    quote(cell) + " is not a number" +
+                        (is_like_date ? "; a date is read only as 2021-03-14" : ""));
     refuse_cell(row, field,
                 fmt::format("{} does not use the table's decimal {}", quote(cell),
                             has_comma ? "point" : "comma"));
