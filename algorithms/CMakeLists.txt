@@ -13,8 +13,8 @@ target_link_libraries(cacm PUBLIC Boost::headers Threads::Threads)
 # in the user's own files, so the flag goes with them.
 target_compile_options(cacm PUBLIC -ffp-contract=off
                        PRIVATE -fno-semantic-interposition ${cacm_warnings})
-# PERLE's loops run once or twice, and -O3's preparation for long ones slows them.
-set_source_files_properties(alg202.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+# The loops of PERLE and TAYLOR are short, and -O3's preparation for long ones slows them.
+set_source_files_properties(alg202.cpp alg315.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 if(CACM_CHECKED)
   target_compile_definitions(cacm PUBLIC CACM_CHECKED)
 endif()

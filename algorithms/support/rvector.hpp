@@ -32,7 +32,8 @@ public:
     const Real* data() const { return cells_.data(); }
 
 private:
-    std::array<Real, Rank == 1 ? N : N * N> cells_{};
+    // Aligned, so that pairs of cells are stored as they are later loaded.
+    alignas(16) std::array<Real, Rank == 1 ? N : N * N> cells_{};
 };
 
 template <Number Real, int Rank>
