@@ -1,6 +1,7 @@
 // Formulas: parsed, then evaluated with and without derivatives.
 #include <cacm/hessian.hpp>
 
+#include "common/fitting/residuals.hpp"
 #include "common/formula/functions.hpp"
 #include "fuzzer.hpp"
 
@@ -9,6 +10,9 @@ using namespace cacm::drivers;
 
 void try_input(const std::string& text) {
     const std::vector formulas{parse_formula(text, {"x", "y1"})};
+    names_in({text}, {{"k", "2"}});
+    const Columns<double> data{{0, 1, -3}};
+    Residuals<double>(formulas, 1, &data).tangent({0.5}, {0});
     try {
         Functions<double> functions(formulas, 2);
         Matrix<double> dfdx(1, 2);

@@ -170,4 +170,17 @@ BOOST_AUTO_TEST_CASE(a_users_text_stays_text) {
     BOOST_TEST(run.errors.find('\033') == std::string::npos);
 }
 
+// The input comes late, so that the run is sure to last.
+BOOST_AUTO_TEST_CASE(progress_shows_only_on_a_terminal) {
+    if (shell("command -v script").status != 0) {
+        std::puts("SKIPPED: script is not on the PATH");
+        return;
+    }
+    const std::string slow = "(sleep 1.5; echo x y; echo 1 2) | cacm fit --model y=a*x --data -";
+    const std::string screen = shell("script -qec '" + slow + "' /dev/null").output;
+    check_has(screen, "\rcacm fit: working");
+    check_has(screen, "\r\x1b[Kparameter");
+    BOOST_TEST(shell(slow).errors == "");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

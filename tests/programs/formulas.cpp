@@ -115,4 +115,61 @@ BOOST_AUTO_TEST_CASE(rows_taken_together_equal_rows_taken_singly) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_further_functions_in_every_arithmetic) {
+    const double x = 0.3, root = std::sqrt(1 - x * x),
+                 bell = std::exp(-x * x) * 2 / std::sqrt(std::acos(-1.0));
+    const double sech2 = 1 - std::pow(std::tanh(x), 2), ln10 = std::log(10.0), ln2 = std::log(2.0);
+    const std::map<std::string, std::vector<double>> known{
+        {"log10(x)", {std::log10(x), 1 / (x * ln10), -1 / (x * x * ln10)}},
+        {"log2(x)", {std::log2(x), 1 / (x * ln2), -1 / (x * x * ln2)}},
+        {"sinh(x)", {std::sinh(x), std::cosh(x), std::sinh(x)}},
+        {"cosh(x)", {std::cosh(x), std::sinh(x), std::cosh(x)}},
+        {"tanh(x)", {std::tanh(x), sech2, -2 * std::tanh(x) * sech2}},
+        {"arcsin(x)", {std::asin(x), 1 / root, x / std::pow(root, 3)}},
+        {"acos(x)", {std::acos(x), -1 / root, -x / std::pow(root, 3)}},
+        {"erf(x)", {std::erf(x), bell, -2 * x * bell}},
+        {"erfc(x)", {std::erfc(x), -bell, 2 * x * bell}},
+        {"erfc(x - 3)", {std::erfc(-2.7), -bell * std::exp(-7.2), -5.4 * bell * std::exp(-7.2)}},
+        {"atan2(x, -1)", {std::atan2(x, -1), -1 / 1.09, 2 * x / (1.09 * 1.09)}},
+        {"sign(-x)*x^2", {-0.09, -0.6, -2}},
+        {"e^-x^2", {std::exp(-0.09), -0.6 * std::exp(-0.09), -1.64 * std::exp(-0.09)}}};
+    for (const auto& [formula, expected] : known) {
+        for (const std::string arithmetic :
+             {"double", "single", "pascal-sc", "lgp30", "ibm7090", "wide"}) {
+            BOOST_TEST_INFO_SCOPE(formula << " in " << arithmetic);
+            const Json result = answer(
+                fmt::format("systest -f '{}' --start x=0.3 --arithmetic {}", formula, arithmetic));
+            Json parts{result["f"][0], result["df"][0][0], result["hf"][0][0][0]};
+            for (Json& part : parts)
+                part = part.is_string() ? Json(std::stod(part.get<std::string>())) : part;
+            check_near(parts, expected,
+                       arithmetic == "double" || arithmetic == "wide" ? 1e-14 : 2e-5);
+        }
+        check_near(answer(fmt::format("alg315 --der -f '{} = {}' --start x=0.31", formula,
+                                      expected[0]))["x"],
+                   {x}, 1e-10);
+    }
+    check_refusal("systest -f 'asin(x)' --start x=1", "no derivative", 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_users_name_comes_first) {
+    check_near(answer("systest -f 'sign*erf + e^2 + erf(0)' --start sign=2,erf=3,e=5")["f"], {31},
+               0);
+    check_near(answer("systest -f 'e^x' --start x=2 --let e=3")["f"], {9}, 0);
+    const std::string fit = "alg315 --corrected --data - --start a=1 --model 'y = a*e^2'";
+    check_near(answer(fit, "e,y\n1,2\n3,18\n")["x"], {2}, 1e-14);
+    check_near(answer(fit, "x,y\n1,2\n3,2\n")["x"], {2 / std::exp(2.0)}, 1e-14);
+}
+
+BOOST_AUTO_TEST_CASE(named_constants) {
+    check_near(answer("alg316 -f 'k^2*x = g' --start x=1 --let g=9.81,k=-2")["x"], {9.81 / 4},
+               1e-14);
+    check_near(answer("snto -f 'x1 = g' --lb 0 --ub 10 --let g=9.81")["x"], {9.81}, 1e-9);
+    check_near(answer("alg315 --corrected --data - --model 'y = a*x + b' --start a=1 --let b=1",
+                      "x y\n1 3\n2 5\n")["x"],
+               {2}, 1e-14);
+    check_refusal("alg316 -f 'x = 1' --start x=1 --let x=2", "name it only here");
+    check_refusal("alg316 -f 'x = 1' --start x=1 --let 2", "its name");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -63,6 +63,88 @@ BOOST_AUTO_TEST_CASE(as_people_save_them) {
     for (const std::string& form : forms) BOOST_TEST((read(form) == clean), printable(form));
 }
 
+BOOST_AUTO_TEST_CASE(as_instruments_and_spreadsheets_write_them) {
+    const std::string rows = "1,-0.5\n2.5,3\n150,4.25\n";
+    for (const std::string& form : std::vector<std::string>{
+             "x,y\ns,V\nsecond run\n" + rows, "x,y\n1/s,1/m\n" + rows, "x,y\n-,-\n" + rows,
+             "x,y,Start,Step,\nVolt,Volt,-0.06,1e-4\n" + rows,
+             "x,y\n1,-0.5,,Gain,10\n2.5,3,Probe,A\n150,4.25\n",
+             "x,y,z\n1,-0.5,NaN\n2.5,3,off\n150,4.25,\n",
+             "x,y,note\n1,-0.5,\"was\n9,99,\"\n2.5,3,c\n150,4.25,mean of two\n",
+             "n,x,y\na,1,-0.5\nb,2.5,3\nc,150,4.25\nGrand Total,153.5,6.75\nAverage:,51.2,2.25\n",
+             "x,y\n" + rows + "Sum,6.75\n", "kind,x,y\nmean,1,-0.5\nmean,2.5,3\nmean,150,4.25\n",
+             "\"x\" \"y\"\n\"1\" 1 -0.5\n\"2\" 2.5 3\n\"5\" 150 4.25\n",
+             "x\ty\nFiat\t1\t-0.5\nFord\t2.5\t3\nAudi\t150\t4.25\n",
+             utf16(utf16("x,y\n" + rows, true), true), utf16(utf16("x,y\n" + rows, false), false),
+             std::string(60, '\x4E') + utf16("\nx,y\n" + rows, true),
+             std::string(60, '\x4E') + utf16("\nx,y\n" + rows, false)})
+        BOOST_TEST((refusal(form) == "it was read" && read(form) == clean), printable(form)
+                                                                                << refusal(form));
+    for (const std::string& form :
+         std::vector<std::string>{"x-axis,1,2\nsecond,Volt,Volt\n1,7,-0.5\n2.5,7,3\n150,7,4.25\n",
+                                  "time,1,2\n1,7,-0.5\n2.5,7,3\n150,7,4.25\n",
+                                  "1,Gain,-0.5,\n2.5,Probe,3,\n150,,4.25,\n",
+                                  "% x, u, y\n1 NaN -0.5\n2.5 0.1 3\n150 NaN 4.25\n"})
+        BOOST_TEST(
+            (Table(form, "t", {.names = {"x", "y"}, .labels = {"x", "u", "y"}}).columns<double>() ==
+             clean),
+            form);
+}
+
+BOOST_AUTO_TEST_CASE(what_is_passed_over_is_told) {
+    const auto notes = [](const std::string& text) {
+        return join(Table(text, "t", {{"x", "y"}}).notes(), "; ");
+    };
+    check_has(notes("x,y\ns,V\n1,2\n"), "line 2, 's,V', is passed over");
+    check_has(notes("n,x,y\na,1,2\nTotal,1,2\n"), "line 3 is labelled 'Total', and is left out");
+    check_has(notes("n,x,y\nBP,1,2\nTotal,1,2\nEni,3,4\n"), "line 3 is labelled 'Total', but");
+    check_has(notes("x y\nFiat 1 2\n"), "one name short");
+    BOOST_TEST(notes("x,y\n1,2\n") == "");
+    for (const char* faulty :
+         {"x,y\ns,V\n1,2x\n3,4\n", "x,y\ns,V\nl,2\n3,4\n", "n,x,y\n\nA,,\nB,3,4\n",
+          "x,y\n\nNA,NA\n3,4\n", "x,y\n\n1,2,5\n2,3,7\n"})
+        check_has(refusal(faulty), "line 3");
+}
+
+BOOST_AUTO_TEST_CASE(headings_gaps_and_dates) {
+    const std::string fit = "alg315 --corrected --data - --start a=1 --model ";
+    const std::string table =
+        "Solar.R,Flow rate "
+        "(l/s),day\n1,2,2020-02-28\nNA,5,2020-02-29\n3,6,2020-03-01T13:00+01:00\n4,#N/"
+        "A,2020-03-02\n";
+    const Json skipped = answer(fit + "'Flow_rate = a*Solar_R' --skip-missing", table);
+    check_near(skipped["x"], {2}, 1e-15);
+    BOOST_TEST(skipped["skipped"] == 2);
+    check_refusal(fit + "'Flow_rate = a*Solar_R'",
+                  "line 3, column 1: 'NA' is not a number; --skip-missing", 2, table);
+    check_refusal(fit + "'Flow = a*Solar_R'", "typed as Solar_R, Flow_rate, day", 2, table);
+    check_refusal(fit + "'day = a*Solar.R'", "type Solar_R", 2, table);
+    const Table days(table, "t", {{"day"}});
+    BOOST_TEST((days.columns<double>() == Numbers{{0, 1, 2.5, 3}}));
+    check_has(days.notes().at(0), "days since the first row, 2020-02-28");
+    check_has(refusal("x,y\n2021-02-28,1\n2021-02-30,2\n"), "line 3");
+}
+
+BOOST_AUTO_TEST_CASE(files_from_the_field) {
+    const auto folder = outside_data("data/tables");
+    if (!folder) return;
+    for (const auto& [words, a, b] : std::vector<std::tuple<std::string, double, double>>{
+             {"rigol.csv --model 'CH1 = a + b*CH2'", 0.178380466, 0.00118067558},
+             {"keysight.csv --model 'u = a + b*t' --columns t,u,v", 2.65400747, 5.83727138},
+             {"tektronix.csv --model 'v = a + b*t' --columns k,n,u,t,v", 2.74480325, -0.0778141757},
+             {"berkeley-earth.txt --model 'y = a + b*t' --columns t,y,u,y5,u5", -11.5600454,
+              0.00599069753},
+             {"airquality.csv --model 'Ozone = a + b*Wind' --skip-missing", 33.3343767,
+              -1.10435037},
+             {"airquality.csv --model 'Temp = a + b*Solar_R' --skip-missing", 65.5409035,
+              0.00496754322},
+             {"weather.csv --model 'TMAX = a + b*DATE'", 59.1525713, 0.0131162348}}) {
+        for (const char* program : {"alg315 --corrected --start a=1,b=1", "cacm fit"})
+            check_near(answer(fmt::format("{} --data '{}'/{}", program, *folder, words))["x"],
+                       {a, b}, 1e-7);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_doubt_is_named_with_its_place) {
     for (const char* words : {"line 2", "column 1", "1,234"})
         check_has(refusal("x;y\n1,234;2\n3;4\n"), words);

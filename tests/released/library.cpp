@@ -49,6 +49,7 @@
 #include <cacm/snto/domain.hpp>
 #include <cacm/snto/lattice.hpp>
 #include <cacm/snto/quantizer.hpp>
+#include <cacm/solve.hpp>
 #include <cacm/support/array.hpp>
 #include <cacm/support/console.hpp>
 #include <cacm/support/edition.hpp>
