@@ -32,8 +32,8 @@ public:
     const Real* data() const { return cells_.data(); }
 
 private:
-    // Aligned, so that pairs of cells are stored as they are later loaded.
-    alignas(16) std::array<Real, Rank == 1 ? N : N * N> cells_{};
+    // A pair is aligned, so that it is stored as it is later loaded. Longer runs only lose by it.
+    alignas(N == 2 ? 16 : alignof(Real)) std::array<Real, Rank == 1 ? N : N * N> cells_{};
 };
 
 template <Number Real, int Rank>
