@@ -15,6 +15,16 @@ target_link_libraries(cacm_drivers PUBLIC cacm fmt::fmt nlohmann_json::nlohmann_
                                    PRIVATE CLI11::CLI11 Iconv::Iconv ${MD4C_HTML})
 target_include_directories(cacm_drivers SYSTEM PRIVATE ${MD4C_HEADERS})
 
+# A folder's files are compiled as one, which shares the templates that they all use.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set_target_properties(cacm_drivers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endif()
+foreach(source ${shared_sources})
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME group)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+
 # Little of this code is hot, and light optimization halves the time to build it.
 target_compile_options(cacm_drivers PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-O1>)
 file(GLOB hot_sources common/formula/evaluate_values.cpp common/formula/evaluate_gradients.cpp

@@ -52,9 +52,9 @@ Direction with_length(Direction d, long double length) {
     return d;
 }
 
-class Descent {
+class MinimumJudge {
 public:
-    explicit Descent(const MinimumQuestion& question)
+    explicit MinimumJudge(const MinimumQuestion& question)
         : q_(question), n_(question.x.size()), function_(question.formula) {
         for (std::size_t j = 0; j < n_; ++j) {
             floor_.push_back(
@@ -249,7 +249,7 @@ Verdict judge_minimum(const MinimumQuestion& question) {
                      [](const Wide& x) { return is_finite(x); })) {
         return {false, "it is infinite or undefined"};
     }
-    return Descent(question).verdict();
+    return MinimumJudge(question).verdict();
 }
 
 }  // namespace cacm::drivers

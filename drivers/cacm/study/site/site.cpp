@@ -150,8 +150,10 @@ std::string index_page(const std::vector<EntryCheck>& checks) {
     std::string html(introduction);
     for (const auto& [group, rows] : groups)
         html += element("h2", group.second) + table(rows, "entries");
-    return page("The cacm archive",
-                html + element("h2", "Which one do I use?") + table(advice, "advice"));
+    return page("The cacm archive", html + element("h2", "Which one do I use?") +
+                                        table(advice, "advice") +
+                                        "<p>With no start, <code>cacm solve</code> and <code>cacm "
+                                        "fit</code> use these together.</p>\n");
 }
 
 }  // namespace

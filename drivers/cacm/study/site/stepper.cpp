@@ -8,7 +8,7 @@
 namespace cacm::drivers::study {
 namespace {
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 
 constexpr std::size_t most_bytes_of_steps = 500'000;  // With the rest, a page stays below 1 MB.
 
