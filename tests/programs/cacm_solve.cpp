@@ -30,6 +30,13 @@ BOOST_AUTO_TEST_CASE(problems_from_the_field_need_no_start) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_large_system_whose_root_is_negative) {
+    std::string equations = "(3 - 2*x1)*x1 - 2*x2 + 1; (3 - 2*x40)*x40 - x39 + 1";
+    for (int k = 2; k < 40; ++k)
+        equations += fmt::format("; (3 - 2*x{0})*x{0} - x{1} - 2*x{2} + 1", k, k - 1, k + 1);
+    check_near(answer(solve(equations))["x"][19], {-std::sqrt(0.5)}, 1e-6);
+}
+
 BOOST_AUTO_TEST_CASE(an_arm_that_starts_straight) {
     const Json x = answer(
         solve("cos(a) + cos(a + b) = 1.2; sin(a) + sin(a + b) = 0.8", "--start a=0,b=0"))["x"];

@@ -126,7 +126,7 @@ private:
             x[i] = first;
             if (!guidance_.bounds.contain(x)) return;
             const Candidate other = taylor.evaluate(x);
-            if (is_same_sum(other.S + exact_, S + exact_, 1e-7) &&
+            if (std::abs(other.S - S) <= 1e-7 * S + 100 * exact_ &&
                 oddness(other.x) < oddness(best.x) - 1e-9)
                 best = other;
         };

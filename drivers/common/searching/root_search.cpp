@@ -1,6 +1,7 @@
 #include "root_search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "structure.hpp"
 
@@ -171,6 +172,9 @@ Point RootSearch::draw(bool is_positive) {
             x[j] = std::isfinite(bounds.lower[j]) ? bounds.lower[j] + std::abs(x[j])
                                                   : bounds.upper[j] - std::abs(x[j]);
     }
+    // In a large system, scattered values seldom suit all the equations, and one value for all
+    // often does.
+    if (!keeps_start && draws_.chance() < 0.15) x.assign(n_, x[0]);
     return bounds.clamped(x);
 }
 
@@ -221,6 +225,10 @@ std::optional<Point> RootSearch::next_positive() {
 }
 
 std::optional<Point> RootSearch::next() {
+    if (!std::exchange(has_tried_negative_, true)) {
+        ++starts_;
+        return descend_plainly(guidance_.start_or(-1), 60);
+    }
     if (starts_ % 4 == 3) return next_positive();
     return ++starts_ % 4 == 2 ? descend_in_logarithms(draw(false))
                               : descend_plainly(draw(false), 60);

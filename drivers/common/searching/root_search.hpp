@@ -49,6 +49,7 @@ private:
     Draws draws_;
     Candidate best_;
     int starts_ = 0;
+    bool has_tried_negative_ = false;  // The other solvers start from ones.
 };
 
 }  // namespace cacm::drivers
