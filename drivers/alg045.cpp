@@ -97,9 +97,9 @@ void show_monpay(const Terms& terms, const Arguments& arguments, Report& report)
     // Any payment within --tol will do, and another arithmetic may stop at another. So this one is
     // tried: worked back from a last balance of 0, it must come to the loan.
     const Wide loan = Wide::from_text(terms.loan);
+    const Wide payment = numbers_in(m).at(0);
     const auto worked_back = [&](const Trial&) {
         Wide balance;
-        const Wide payment = numbers_in(m).at(0);
         for (int period = 0; period < terms.periods; ++period) {
             std::size_t band = 0;
             const auto before = [&] {
