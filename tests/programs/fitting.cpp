@@ -1,4 +1,5 @@
 // Curve fitting with Algorithm 315.
+#include <random>
 #include <sstream>
 
 #include "support/shell.hpp"

@@ -1,5 +1,7 @@
 #include "export.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "common/program/text.hpp"
@@ -82,7 +84,8 @@ std::map<std::string, std::string> export_listings(const Translation& translatio
     const std::vector<Routine>& routines = own.in(edition, Wording::legal);
     for (const Routine& routine : routines) {
         if (routine.name != routine.outermost) continue;
-        std::string& text = files[entry + (files.empty() ? "" : "-appendix") + suffix + ".a60"];
+        const char* part = files.empty() ? "" : "-appendix";
+        std::string& text = files[fmt::format("{}{}{}.a60", entry, part, suffix)];
         text += text.empty() ? "comment " + origin + ";" : ";";
         text += text_of(in_source_order(routines, routine.name), own.source, Language::algol);
         text.erase(text.size() - 2, 1);  // The semicolon belongs to the block around it.

@@ -1,6 +1,7 @@
 #include "read_back.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "read_declaration.hpp"
 #include "read_expression.hpp"

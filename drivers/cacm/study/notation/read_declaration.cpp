@@ -1,5 +1,7 @@
 #include "read_declaration.hpp"
 
+#include <set>
+
 #include "common/program/text.hpp"
 #include "read_expression.hpp"
 

@@ -1,5 +1,7 @@
 #include "read_expression.hpp"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "common/program/text.hpp"

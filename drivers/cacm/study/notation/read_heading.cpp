@@ -1,6 +1,7 @@
 #include "read_heading.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "common/program/text.hpp"
 

@@ -1,5 +1,7 @@
 #include "read_type.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "common/program/text.hpp"
