@@ -30,7 +30,9 @@ target_precompile_headers(suite_tests PRIVATE <boost/test/unit_test.hpp> <nlohma
 add_dependencies(suite_tests cacm_programs)
 # CI does not repeat the slow ones under the sanitizers.
 set_tests_properties(number_theoretic/twenty_dimensions mutants/each_is_caught_or_changes_nothing
-                     mutants/racket_catches_an_altered_translation PROPERTIES LABELS slow)
+                     mutants/racket_catches_an_altered_translation
+                     honesty/a_claimed_root_is_one cacm_fit/everyday_curves_need_no_start
+                     PROPERTIES LABELS slow)
 
 # Each of these needs a program to itself: for its own goto, its own new, or ThreadSanitizer.
 cacm_tests(jump_tests instrumented/jumps.cpp)
