@@ -63,7 +63,8 @@ BOOST_AUTO_TEST_CASE(newton_takes_8_steps_to_halleys_6) {
 
 BOOST_AUTO_TEST_CASE(the_observed_orders) {
     for (const std::string method : {"newton", "halley", "chebyshev", "hyperbolas"}) {
-        const Json result = answer(system_63 + "--arithmetic wide --trace --method " + method);
+        const Json result =
+            answer(fmt::format("{}--arithmetic wide --trace --method {}", system_63, method));
         double order = 0;
         for (const Json& call : result["trace"]) order = call.value("order", order);
         BOOST_TEST(std::abs(order - (method == "newton" ? 2 : 3)) < 0.15,

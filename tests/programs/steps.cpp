@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(each_record_ends_with_the_drivers_own_result) {
     shell("printf '0 0.2 1\n0.7 1 1\n2 1 3.1\n' > matrix");
     for (const auto& [entry, words, results] : runs) {
         BOOST_TEST_INFO_SCOPE(entry);
-        const Json plain = answer(entry + " " + words);
+        const Json plain = answer(fmt::format("{} {}", entry, words));
         const Json record =
             answer(fmt::format("cacm study {} --steps --max-steps 50000 -- {}", entry, words));
         const Json values = final_values(record["steps"]);

@@ -168,8 +168,8 @@ BOOST_AUTO_TEST_CASE(random_tables_are_read_whole) {
         const std::string ending = std::array{"\n", "\r\n", "\r", "\n\n"}[random() % 4];
         const bool has_commas = separator != "," && random() % 2 == 0;
         const char* quote = random() % 4 == 0 ? "\"" : "";
-        std::string text =
-            (random() % 2 == 0 ? "A title" + ending : "") + "x" + separator + "y" + ending;
+        const std::string title = random() % 2 == 0 ? "A title" + ending : "";
+        std::string text = fmt::format("{}x{}y{}", title, separator, ending);
         Numbers expected(2);
         for (auto rows = 1 + random() % 9; rows > 0; --rows) {
             for (int column = 0; column < 2; ++column) {

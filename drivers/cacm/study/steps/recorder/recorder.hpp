@@ -89,8 +89,8 @@ private:
     template <std::copyable T>
     bool is_news(const T& now, const T& before) const {
         if constexpr (Scalar<T>) {
-            const bool differs =
-                now != before && (now == now || before == before);  // NaN stays NaN.
+            // NOLINTNEXTLINE(misc-redundant-expression): a NaN that stays NaN has not changed.
+            const bool differs = now != before && (now == now || before == before);
             return which_ != Which::changed || differs || is_first_assignment(address_of(now));
         }
         return true;
