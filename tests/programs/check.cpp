@@ -65,6 +65,15 @@ BOOST_AUTO_TEST_CASE(a_changed_reference_run_fails) {
     BOOST_TEST(entry["differences"][0]["kind"] == "reference");
 }
 
+BOOST_AUTO_TEST_CASE(a_malformed_file_is_named) {
+    check_has(check_altered("alg317", "checks/alg317.json", "\"value\"", "\"worth\"")["message"],
+              "copy/checks/alg317.json: key 'value' not found");
+    check_has(check_altered("alg317", "checks/alg317.json", "\"runs\":", "runs")["message"],
+              "copy/checks/alg317.json: parse error at line 2");
+    check_has(check_altered("alg045", "reference/alg045.jsonl", "\"result\"", "\"r\"")["message"],
+              "copy/reference/alg045.jsonl, line 1: key 'result' not found");
+}
+
 BOOST_AUTO_TEST_CASE(known_misses_are_shown_with_reasons) {
     const Json entry = answer("cacm check alg167")["entries"][0];
     BOOST_TEST(entry["published"]["agree"] == 7);

@@ -205,6 +205,51 @@ Figure repeat_reference_run(const Archive& archive, const Json& run) {
             exact || !close ? "" : "to nine digits, with another maths library"};
 }
 
+/// The JSON library's complaint, with the place in the user's files that caused it.
+std::runtime_error malformed(const std::string& place, const Json::exception& error) {
+    const std::string cause = error.what();  // It begins with a code in brackets.
+    return std::runtime_error(place + ": " + cause.substr(cause.find(' ') + 1));
+}
+
+void repeat_reference_runs(const Archive& archive, const std::string& driver,
+                           const std::filesystem::path& file, std::vector<Figure>& into) {
+    int number = 0;
+    for (const std::string& line : split(read_file(file.string()), '\n')) {
+        ++number;
+        if (trim(line).empty()) continue;
+        try {
+            if (const Json run = Json::parse(line); run.at("driver") == driver)
+                into.push_back(repeat_reference_run(archive, run));
+        } catch (const Json::exception& error) {
+            throw malformed(fmt::format("{}, line {}", file.string(), number), error);
+        }
+    }
+}
+
+/// The published and mathematical figures that a checks file asks for.
+Figures make_checks(const Archive& archive, const std::string& driver, const Json& checks,
+                    const std::filesystem::path& page, const std::string& printout) {
+    const bool is_printout = checks.contains("printout");
+    const std::string text = is_printout || exists(page) ? read_file(page.string()) : "";
+    const std::map<std::string, Words> published = read_published(is_printout ? "" : text);
+
+    Figures result{.note = checks.value("note", "")};
+    if (is_printout) compare_printouts(checks.at("printout"), text, printout, result);
+    for (Figure& figure : make_runs(archive, driver, checks, published))
+        result.figures.push_back(std::move(figure));
+    for (const std::string& arithmetic : checks.value("count_exact_in", Words())) {
+        const std::vector<Figure> figures =
+            make_runs(archive, driver, checks, published, arithmetic);
+        const auto agrees = [](const Figure& figure) {
+            return figure.outcome == Figure::Outcome::agrees;
+        };
+        result.exact_counts.push_back(
+            {arithmetic, static_cast<int>(std::count_if(figures.begin(), figures.end(), agrees)),
+             static_cast<int>(figures.size())});
+    }
+    return result;
+}
+
 }  // namespace
 
 Json run_for_json(const Archive& archive, const std::string& driver, Words words,
@@ -217,34 +262,17 @@ Json run_for_json(const Archive& archive, const std::string& driver, Words words
 
 Figures check_figures(const Archive& archive, const std::string& driver,
                       const std::filesystem::path& expected, const std::string& printout) {
-    const Json checks = Json::parse(read_file((expected / "checks" / (driver + ".json")).string()));
-    const std::filesystem::path page = expected / "published" / (driver + ".txt");
-    const bool is_printout = checks.contains("printout");
-    const std::string text = is_printout || exists(page) ? read_file(page.string()) : "";
-    const std::map<std::string, Words> published = read_published(is_printout ? "" : text);
-
-    Figures result{.note = checks.value("note", "")};
-    if (is_printout) compare_printouts(checks.at("printout"), text, printout, result);
-    for (Figure& figure : make_runs(archive, driver, checks, published))
-        result.figures.push_back(std::move(figure));
-    std::string runs = read_file((expected / "reference" / "runs.jsonl").string());
+    const std::string file = (expected / "checks" / (driver + ".json")).string();
+    Figures result;
+    try {
+        result = make_checks(archive, driver, Json::parse(read_file(file)),
+                             expected / "published" / (driver + ".txt"), printout);
+    } catch (const Json::exception& error) {
+        throw malformed(file, error);
+    }
+    repeat_reference_runs(archive, driver, expected / "reference" / "runs.jsonl", result.figures);
     if (const auto own = expected / "reference" / (driver + ".jsonl"); exists(own))
-        runs += "\n" + read_file(own.string());
-    for (const std::string& line : split(runs, '\n')) {
-        if (trim(line).empty()) continue;
-        if (const Json run = Json::parse(line); run.at("driver") == driver)
-            result.figures.push_back(repeat_reference_run(archive, run));
-    }
-    for (const std::string& arithmetic : checks.value("count_exact_in", Words())) {
-        const std::vector<Figure> figures =
-            make_runs(archive, driver, checks, published, arithmetic);
-        const auto agrees = [](const Figure& figure) {
-            return figure.outcome == Figure::Outcome::agrees;
-        };
-        result.exact_counts.push_back(
-            {arithmetic, static_cast<int>(std::count_if(figures.begin(), figures.end(), agrees)),
-             static_cast<int>(figures.size())});
-    }
+        repeat_reference_runs(archive, driver, own, result.figures);
     return result;
 }
 
