@@ -61,6 +61,8 @@ def certify(cases: list[Case], programs: Path, sources: list[str]) -> list[tuple
             export = [str(programs / "cacm"), "study", "--export", name, *edition, *sources]
             if subprocess.run(export, stdout=subprocess.DEVNULL).returncode != 0:
                 sys.exit(2)
+        if missing := {path.stem.split("-")[0] for path in folder.glob("*.a60")} - set(MAKERS):
+            sys.exit(f"{min(missing)} cannot be certified: cases.py has no problems for it")
         texts = [program(case, exported(case, folder)) for case in cases]
         shares = list(pool.map(lambda k: racket.run(texts[k::workers], folder / str(k)),
                                range(workers)))

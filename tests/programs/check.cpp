@@ -87,7 +87,8 @@ BOOST_AUTO_TEST_CASE(the_first_screen_is_short_but_hides_no_difference) {
     const std::string screen = shell("cacm check --expected copy").output;
     BOOST_TEST(std::count(screen.begin(), screen.end(), '\n') <= 40);
     check_has(screen, "1.414213563");
-    check_has(screen, "23 of 24 entries pass");
+    const auto count = answer("cacm list")["entries"].size();
+    check_has(screen, fmt::format("{} of {} entries pass", count - 1, count));
 }
 
 BOOST_AUTO_TEST_CASE(bad_requests) {

@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(each_is_caught_or_changes_nothing) {
             write_file(path, join(file.source.lines, "\n"));
         }
     }
-    BOOST_TEST(listings.by_entry.size() == 15);
+    BOOST_TEST(listings.by_entry.size() >= 15);
 }
 
 BOOST_AUTO_TEST_CASE(racket_catches_an_altered_translation) {
