@@ -197,6 +197,21 @@ BOOST_AUTO_TEST_CASE(a_damaged_row_is_never_dropped) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(lines_narrower_than_the_table_are_not_read_past_their_ends) {
+    // The labels reach into empty fields, which the comment lacks.
+    const TableRequest labelled{.names = {"x", "y"}, .labels = {"u", "v", "x", "y"}};
+    BOOST_TEST(Table("1,2,,,\n#k,3\n", "t.csv", labelled).row_count() == 1);
+
+    // Most lines are titles, far wider than the one row.
+    std::string title = "w";
+    for (int i = 0; i < 999; ++i) title += " w";
+    const std::string text = title + ";1\n" + title + "|1\n" + title + ",1\n5\n";
+    BOOST_CHECK_EXCEPTION(Table(text, "t.csv", {}).columns<double>(), BadInput,
+                          [](const BadInput& error) {
+                              return std::string(error.what()).starts_with("t.csv, line 4");
+                          });
+}
+
 BOOST_AUTO_TEST_CASE(a_german_locale_changes_nothing) {
     BOOST_TEST_REQUIRE(shell("localedef -i de_DE -f UTF-8 ./de_DE.UTF-8").status == 0,
                        "the package locales is needed");

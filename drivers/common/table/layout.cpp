@@ -152,7 +152,7 @@ Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
     }
     // Between blanks, only the count shows which field is missing, so every row must have the same.
     layout.width = layout.separator == blanks ? usual_width : has_number.size();
-    for (std::size_t i = 0; i < layout.width; ++i) {
+    for (std::size_t i = 0; i < std::min(layout.width, has_number.size()); ++i) {
         if (has_number[i]) layout.columns.push_back(i);
     }
     if (layout.columns.empty()) refuse("{} has no column of numbers", source);

@@ -148,7 +148,7 @@ bool Table::is_row(const Line& line) const {
     if (!is_comment(line.text)) return true;
     const Fields fields = split_fields(line.text, layout_.separator);
     const auto has_number = [&](std::size_t column) {
-        return column > 0 && is_number(fields[column]);
+        return column > 0 && is_number(cell_at(fields, column));
     };
     return fields.size() == layout_.width &&
            std::all_of(layout_.columns.begin(), layout_.columns.end(), has_number);
