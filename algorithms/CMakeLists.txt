@@ -15,9 +15,6 @@ target_compile_options(cacm PUBLIC -ffp-contract=off
                        PRIVATE -fno-semantic-interposition ${cacm_warnings})
 # The loops of PERLE and TAYLOR are short, and -O3's preparation for long ones slows them.
 set_source_files_properties(alg202.cpp alg315.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
-if(PROJECT_IS_TOP_LEVEL)
-  target_precompile_headers(cacm PRIVATE <algorithm> <functional> <span> <vector> arithmetic/number.hpp)
-endif()
 if(CACM_CHECKED)
   target_compile_definitions(cacm PUBLIC CACM_CHECKED)
 endif()
