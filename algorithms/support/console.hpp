@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "../arithmetic/number.hpp"
-#include "../pascal/solver.hpp"
+#include "solver.hpp"
 
 namespace cacm {
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "cacm/searching/fit_search.hpp"
 #include "common/fitting/plot_fit.hpp"
 #include "common/fitting/run_alg315.hpp"
 #include "common/program/files.hpp"
-#include "common/searching/fit_search.hpp"
 
 namespace cacm::drivers {
 namespace {

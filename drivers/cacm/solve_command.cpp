@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "cacm/searching/root_search.hpp"
 #include "common/equations/run_halley.hpp"
 #include "common/fitting/run_alg315.hpp"
-#include "common/searching/root_search.hpp"
 
 namespace cacm::drivers {
 namespace {

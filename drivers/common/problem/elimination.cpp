@@ -7,7 +7,7 @@ namespace cacm::drivers {
 namespace {
 
 template <class T>
-struct Triangle {
+struct Echelon {
     std::vector<std::vector<T>> rows;  // Each ends with its right side.
     std::vector<std::size_t> unknown;  // Which one each column belongs to.
     std::size_t rank = 0;
@@ -22,7 +22,7 @@ T narrow(const Wide& x) {
 
 /// Brings the largest remaining element to the corner. Returns false if it is below `negligible`.
 template <class T>
-bool choose_pivot(Triangle<T>& t, const T& negligible) {
+bool choose_pivot(Echelon<T>& t, const T& negligible) {
     const std::size_t k = t.rank;
     std::size_t row = k;
     std::size_t column = k;
@@ -44,8 +44,8 @@ bool choose_pivot(Triangle<T>& t, const T& negligible) {
 }
 
 template <class T>
-Triangle<T> eliminate(const WideMatrix& A, const WideVector& b, const T& negligible) {
-    Triangle<T> t;
+Echelon<T> eliminate(const WideMatrix& A, const WideVector& b, const T& negligible) {
+    Echelon<T> t;
     const std::size_t n = A.front().size();
     t.unknown.resize(n);
     std::iota(t.unknown.begin(), t.unknown.end(), 0);
@@ -66,7 +66,7 @@ Triangle<T> eliminate(const WideMatrix& A, const WideVector& b, const T& negligi
 }
 
 template <class T>
-WideVector back_substitute(const Triangle<T>& t) {
+WideVector back_substitute(const Echelon<T>& t) {
     std::vector<T> permuted(t.rank);
     WideVector x(t.unknown.size());
     for (std::size_t i = t.rank; i-- > 0;) {
@@ -79,7 +79,7 @@ WideVector back_substitute(const Triangle<T>& t) {
 }
 
 template <class T>
-Wide product_of_pivots(const Triangle<T>& t) {
+Wide product_of_pivots(const Echelon<T>& t) {
     Wide product = t.rank == t.rows.size() ? t.sign : 0;
     for (std::size_t k = 0; k < t.rank; ++k) product = product * Wide(t.rows[k][k]);
     return product;

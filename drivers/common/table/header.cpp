@@ -71,9 +71,9 @@ std::vector<std::size_t> columns_named(const Fields& headings, const std::string
     return found;
 }
 
-class Candidate {
+class HeaderTrial {
 public:
-    Candidate(const std::vector<Line>& lines, std::size_t index, char separator)
+    HeaderTrial(const std::vector<Line>& lines, std::size_t index, char separator)
         : layout{separator, index + 1},
           lines_(lines),
           headings_(headings_of(lines[index].text, separator)) {
@@ -231,7 +231,7 @@ std::optional<Layout> layout_by_names(const std::vector<Line>& lines, const Name
                                       const Names& maybe, const std::string& source) {
     // A title may mention the names too, so the candidate that best suits the rows below it wins.
     // Among equals a later one wins, but the search ends at the first row of data.
-    std::optional<Candidate> best;
+    std::optional<HeaderTrial> best;
     for (std::size_t i = 0; i < std::min(lines.size(), longest_preamble); ++i) {
         if (best && best->suits_its_rows() && i >= best->layout.first_row &&
             !is_comment(lines[i].text))
@@ -239,7 +239,7 @@ std::optional<Layout> layout_by_names(const std::vector<Line>& lines, const Name
         for (const char separator : {blanks, ',', '|', '\t', ';'}) {
             if (separator != blanks && lines[i].text.find(separator) == std::string_view::npos)
                 continue;
-            Candidate candidate(lines, i, separator);
+            HeaderTrial candidate(lines, i, separator);
             if (candidate.find(names, maybe) && (!best || candidate.rank() >= best->rank()))
                 best.emplace(candidate);
         }

@@ -1,9 +1,9 @@
-#include "../solve.hpp"
+#include "solve.hpp"
 
 #include <cfloat>
 
-#include "../alg315.hpp"
-#include "../pascal/iterations.hpp"
+#include "alg315.hpp"
+#include "pascal/iterations.hpp"
 
 namespace cacm {
 namespace {

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "../alg045.hpp"
-#include "instantiate.hpp"
+#include "../support/instantiate.hpp"
 
 namespace cacm {
 namespace {
