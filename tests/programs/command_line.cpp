@@ -183,4 +183,17 @@ BOOST_AUTO_TEST_CASE(progress_shows_only_on_a_terminal) {
     BOOST_TEST(shell(slow).errors == "");
 }
 
+BOOST_AUTO_TEST_CASE(a_value_is_taken_as_typed_and_must_be_there) {
+    check_near(answer("alg316 -f '[[11]] - x1' --start 1")["x"], {11}, 0);
+    check_near(answer("alg316 -f '[x1 - 11]' --start 1")["x"], {11}, 0);
+    check_near(answer("alg316 -f -f --start f=1 --corrected")["x"], {0}, 0);
+    check_refusal("cacm fit --model y=a*x --data - --plot", "--plot is missing its FILE");
+    check_refusal("cacm study --export --corected", "--export is missing its DIR");
+    check_refusal("alg316 -f --start 1", "-f is missing its FORMULA");
+    check_refusal("alg316 -f x1 --start", "--start is missing its LIST");
+    check_refusal("alg316 -f x1 --sta 1", "'--sta' is not an option");
+    check_refusal("alg316 --corrected=no", "takes no value");
+    BOOST_TEST(shell("ls -A").output == "");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

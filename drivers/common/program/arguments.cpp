@@ -9,11 +9,11 @@
 namespace cacm::drivers {
 namespace {
 
-std::string spelled(const std::string& name) { return name == "f" ? "-f" : "--" + name; }
+std::string dashed(const std::string& name) { return name == "f" ? "-f" : "--" + name; }
 
 std::string checked_number(std::string_view text, const std::string& option) {
     if (auto number = plain_number(text)) return *number;
-    refuse("{}: {} is not a finite decimal number", spelled(option), quote(trim(text)));
+    refuse("{}: {} is not a finite decimal number", dashed(option), quote(trim(text)));
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ bool Arguments::has_other_than(const std::vector<std::string>& names) const {
 
 void Arguments::exclude(const std::vector<std::string>& others, std::string_view reason) const {
     for (const std::string& name : others) {
-        if (has(name)) refuse("{} cannot be used {}", spelled(name), reason);
+        if (has(name)) refuse("{} cannot be used {}", dashed(name), reason);
     }
 }
 
@@ -48,7 +48,7 @@ const Option& Arguments::option(const std::string& name) const {
     const auto found = std::ranges::find(usage_->options, name, &Option::name);
     if (found == usage_->options.end()) throw std::logic_error("no option is named " + name);
     if (!has(name) && found->fallback.empty())
-        refuse("{} is missing: {}", spelled(name), found->help);
+        refuse("{} is missing: {}", dashed(name), found->help);
     return *found;
 }
 

@@ -1,6 +1,10 @@
 #include "option_parser.hpp"
 
-#include <CLI/CLI.hpp>
+#include <getopt.h>
+
+#include <algorithm>
+
+#include "configured.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -29,48 +33,108 @@ std::string help_text(const Usage& usage) {
         usage.summary, usage.program, columns(rows), usage.example);
 }
 
-CLI::Option* declare(CLI::App& app, const Option& option) {
-    if (option.value.empty()) return app.add_flag(spelled(option))->disable_flag_override();
-    CLI::Option* declared = app.add_option(spelled(option));
-    if (is_positional(option)) return declared->expected(0, -1)->allow_extra_args();
-    declared->expected(option.value.starts_with('[') ? 0 : 1, 1);
-    return declared->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-}
+bool may_lack_value(const Option& option) { return option.value.starts_with('['); }
+
+/// "--start" of "--start=1".
+std::string name_in(const std::string& word) { return word.substr(0, word.find('=')); }
+
+class OptionReader {
+public:
+    OptionReader(const Usage& usage, const std::vector<std::string>& words)
+        : usage_(usage), options_(usage.options), words_{usage.program} {
+        options_.insert(options_.end(), {{"help", "", ""}, {"version", "", ""}});
+        words_.insert(words_.end(), words.begin(), words.end());
+    }
+
+    ParsedWords read() {
+        std::vector<char*> argv(words_.size() + 1);
+        for (std::size_t i = 0; i < words_.size(); ++i) argv[i] = words_[i].data();
+        std::vector<::option> known;
+        for (const Option& each : options_) {
+            if (spelled(each).starts_with("--"))
+                known.push_back({each.name.c_str(), optional_argument, nullptr, 0});
+        }
+        known.push_back({});
+
+        // "-" keeps the words in their order, and ":" leaves the messages to us.
+        const int count = static_cast<int>(words_.size());
+        constexpr int plain_word = 1;
+        optind = 0;
+        for (int at = 1, kind = 0;
+             (kind = getopt_long(count, argv.data(), "-:f::", known.data(), nullptr)) != -1;
+             at = optind) {
+            if (kind == plain_word) take_plain(words_[at]);
+            else take_option(words_[at], kind == 'f' ? "-f" : name_in(words_[at]));
+        }
+        for (int at = optind; at < count; ++at) take_plain(words_[at]);
+
+        if (parsed_.given.contains("help")) return {{}, help_text(usage_)};
+        if (parsed_.given.contains("version"))
+            return {{}, usage_.program + " (cacm) " CACM_VERSION "\n"};
+        if (!fault_.empty()) refuse("{} (see --help)", fault_);
+        return parsed_;
+    }
+
+private:
+    /// Only by its whole name: a shortened one could come to mean another option.
+    const Option* find(const std::string& name) const {
+        const auto found = std::ranges::find(options_, name == "-h" ? "--help" : name, spelled);
+        return found == options_.end() || is_positional(*found) ? nullptr : &*found;
+    }
+
+    /// The first fault is kept, and told unless help was asked for.
+    void complain(const std::string& fault) { fault_ = fault_.empty() ? fault : fault_; }
+
+    void complain_of_stray(const std::string& word) {
+        complain(fmt::format("{} is not an option of {}", quote(word), usage_.program));
+    }
+
+    void take_plain(const std::string& word) {
+        const auto found = std::ranges::find_if(options_, is_positional);
+        if (found == options_.end()) complain_of_stray(word);
+        else parsed_.given[found->name].push_back(word);
+    }
+
+    /// A formula or a number may begin with a minus. A file whose name begins with two needs ./
+    bool is_value_for(const Option& option, const std::string& word) const {
+        if (may_lack_value(option)) return !word.starts_with('-');
+        if (option.value == "FILE" || option.value == "DIR")
+            return !word.starts_with("--") && find(word) == nullptr;
+        const bool is_formula = option.value.starts_with("FORMULA");
+        return find(name_in(word)) == nullptr || (is_formula && !word.starts_with("--"));
+    }
+
+    void take_option(const std::string& word, const std::string& name) {
+        const Option* const option = find(name);
+        if (option == nullptr) return complain_of_stray(word);
+        std::optional<std::string> value;
+        if (word != name) value = word.substr(name.size() + (name == "-f" ? 0 : 1));
+        std::vector<std::string>& values = parsed_.given[option->name];
+        if (option->value.empty()) {
+            if (value.value_or("true") != "true") complain(name + " takes no value");
+            values = {"true"};
+            return;
+        }
+        if (!value && optind < std::ssize(words_) && is_value_for(*option, words_[optind]))
+            value = words_[optind++];
+        if (!value && !may_lack_value(*option))
+            complain(fmt::format("{} is missing its {}", name, option->value));
+        if (!values.empty() && !option->value.ends_with("..."))
+            complain(name + " is given more than once");
+        values.push_back(value.value_or(""));
+    }
+
+    const Usage& usage_;
+    std::vector<Option> options_;
+    std::vector<std::string> words_;
+    ParsedWords parsed_;
+    std::string fault_;
+};
 
 }  // namespace
 
 ParsedWords parse_options(const Usage& usage, const std::vector<std::string>& words) {
-    CLI::App app;
-    app.allow_extras();
-    app.set_help_flag("--help");  // -h is found below: CLI11 2.4 takes it and --h for one name.
-    const CLI::Option* version = app.add_flag("--version");
-    std::vector<CLI::Option*> declared;
-    for (const Option& option : usage.options) declared.push_back(declare(app, option));
-    try {
-        app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
-    } catch (const CLI::CallForHelp&) {
-        return {{}, help_text(usage)};
-    } catch (const CLI::Error& error) {
-        refuse("{} (see --help)", printable(error.what()));
-    }
-    std::vector<std::string> strays = app.remaining();
-    const auto end_of_options = std::find(strays.begin(), strays.end(), "--");
-    if (std::count(strays.begin(), end_of_options, "-h") > 0) return {{}, help_text(usage)};
-    if (version->count() > 0) return {{}, usage.program + " (cacm) " CACM_VERSION "\n"};
-    if (end_of_options != strays.end()) strays.erase(end_of_options);
-    if (!strays.empty())
-        refuse("{} is not an option of {} (see --help)", quote(strays.front()), usage.program);
-
-    ParsedWords parsed;
-    for (std::size_t i = 0; i < declared.size(); ++i) {
-        const Option& option = usage.options[i];
-        const std::vector<std::string>& values = declared[i]->results();
-        if (values.size() > 1 && !option.value.empty() && !option.value.ends_with("...")) {
-            refuse("{} is given more than once", spelled(option));
-        }
-        if (!values.empty()) parsed.given[option.name] = values;
-    }
-    return parsed;
+    return OptionReader(usage, words).read();
 }
 
 }  // namespace cacm::drivers

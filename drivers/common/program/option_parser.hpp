@@ -1,4 +1,4 @@
-// The one place that uses CLI11, which is slow to compile.
+// Sorts the words of a command line by option, with the C library's getopt_long.
 #pragma once
 
 #include "arguments.hpp"
