@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <nlohmann/json.hpp>
 #include <set>
 
 #include "common/program/files.hpp"
@@ -13,7 +12,6 @@
 namespace cacm::drivers {
 namespace {
 
-using Json = nlohmann::ordered_json;
 using Words = std::vector<std::string>;
 
 Words words_of(std::string_view text) {
@@ -22,31 +20,29 @@ Words words_of(std::string_view text) {
     return words;
 }
 
-/// Every number or string in a value, however deeply nested.
-void flatten(const Json& value, Words& into) {
-    if (value.is_array()) {
-        for (const Json& item : value) flatten(item, into);
-    } else {
-        into.push_back(value.is_string() ? value.get<std::string>() : value.dump());
+/// What a JSON pointer, such as /table/2, names.
+Value pointed_at(Value value, const std::string& pointer) {
+    if (!pointer.starts_with('/'))
+        throw BadJson("the key " + quote(pointer) + " must begin with /");
+    for (const std::string& step : split(pointer.substr(1), '/')) {
+        for (std::size_t i = value.keys.size(); i < value.items.size(); ++i)
+            value.keys.push_back(std::to_string(i));
+        value = value.has(step) ? value[step] : "(none)";
     }
+    return value;
 }
 
 /// The values under a figure's "key": one JSON pointer, or a list of them.
-Words computed_values(const Json& figure, const Json& result) {
-    Words pointers;
-    Words values;
-    flatten(figure.at("key"), pointers);
-    for (const std::string& text : pointers) {
-        const Json::json_pointer pointer(text);
-        flatten(result.contains(pointer) ? result.at(pointer) : Json("(none)"), values);
-    }
-    return values;
+Words computed_values(const Value& figure, const Value& result) {
+    Value values = Value::list();
+    for (const std::string& pointer : figure.at("key").words())
+        values.push(pointed_at(result, pointer));
+    return values.words();
 }
 
-Standard standard_of(const Json& figure, const std::string& label) {
-    const Json misses = figure.value("misses", Json::object());
-    return {figure.value("within", -1.0), figure.value("why", ""), misses.value(label, 0.0),
-            figure.value("why_missed", "")};
+Standard standard_of(const Value& figure, const std::string& label) {
+    return {figure.has("within") ? figure["within"].number : -1, figure["why"].text,
+            figure["misses"][label].number, figure["why_missed"].text};
 }
 
 /// Lines of the form `name: figure figure …`.
@@ -89,7 +85,7 @@ std::vector<std::pair<std::string, std::string>> printout_figures(const std::str
     return figures;
 }
 
-void compare_printouts(const Json& rule, const std::string& published, const std::string& printout,
+void compare_printouts(const Value& rule, const std::string& published, const std::string& printout,
                        Figures& into) {
     const auto ours = printout_figures(printout);
     const std::map<std::string, std::string> computed(ours.begin(), ours.end());
@@ -100,14 +96,14 @@ void compare_printouts(const Json& rule, const std::string& published, const std
     }
 }
 
-void compare_lists(FigureKind kind, const Json& figure, const Words& expected, const Json& result,
+void compare_lists(FigureKind kind, const Value& figure, const Words& expected, const Value& result,
                    bool strictly, std::vector<Figure>& into) {
     const Words computed = computed_values(figure, result);
     const std::size_t count = std::max(expected.size(), computed.size());
     for (std::size_t i = 0; i < count; ++i) {
         const std::string place = std::to_string(i + 1);
         const std::string name =
-            figure.at(name_of(kind)).get<std::string>() + (count > 1 ? " [" + place + "]" : "");
+            figure.at(name_of(kind)).text + (count > 1 ? " [" + place + "]" : "");
         into.push_back(compare_figure(kind, name, i < expected.size() ? expected[i] : "(none)",
                                       i < computed.size() ? computed[i] : "(none)",
                                       strictly ? Standard{} : standard_of(figure, place)));
@@ -116,28 +112,27 @@ void compare_lists(FigureKind kind, const Json& figure, const Words& expected, c
 
 /// Makes the runs of a checks file. With `arithmetic`, only the published figures are compared, in
 /// that arithmetic and to their last digit.
-std::vector<Figure> make_runs(const Archive& archive, const std::string& driver, const Json& checks,
-                              const std::map<std::string, Words>& published,
+std::vector<Figure> make_runs(const Archive& archive, const std::string& driver,
+                              const Value& checks, const std::map<std::string, Words>& published,
                               const std::string& arithmetic = "") {
     std::vector<Figure> figures;
     std::set<std::string> used;
-    for (const Json& run : checks.value("runs", Json::array())) {
-        Words words = run.at("arguments").get<Words>();
+    for (const Value& run : checks["runs"].items) {
+        Words words = run.at("arguments").words();
         const auto named = std::find(words.begin(), words.end(), "--arithmetic");
         if (!arithmetic.empty() && named == words.end()) continue;
         if (!arithmetic.empty()) words.at(named - words.begin() + 1) = arithmetic;
-        const Json result = run_for_json(archive, driver, words, run.value("input", ""));
-        for (const Json& figure : run.at("figures")) {
-            if (figure.contains("published")) {
-                const std::string name = figure.at("published");
+        const Value result = run_for_json(archive, driver, words, run["input"].text);
+        for (const Value& figure : run.at("figures").items) {
+            if (figure.has("published")) {
+                const std::string name = figure.at("published").text;
                 used.insert(name);
                 compare_lists(FigureKind::published, figure,
                               published.contains(name) ? published.at(name) : Words(), result,
                               !arithmetic.empty(), figures);
             } else if (arithmetic.empty()) {
-                compare_lists(FigureKind::mathematical, figure,
-                              words_of(figure.at("value").get<std::string>()), result, false,
-                              figures);
+                compare_lists(FigureKind::mathematical, figure, words_of(figure.at("value").text),
+                              result, false, figures);
             }
         }
     }
@@ -150,65 +145,62 @@ std::vector<Figure> make_runs(const Archive& archive, const std::string& driver,
 }
 
 /// Equal bit for bit, or if `slack`, to nine digits in the reals.
-bool agree(const Json& expected, const Json& computed, bool slack) {
-    if (expected.is_array() && computed.is_array()) {
-        return std::equal(expected.begin(), expected.end(), computed.begin(), computed.end(),
-                          [&](const Json& a, const Json& b) { return agree(a, b, slack); });
+bool agree(const Value& expected, const Value& computed, bool slack) {
+    if (expected.kind == Value::Kind::list && computed.kind == Value::Kind::list) {
+        return std::ranges::equal(
+            expected.items, computed.items,
+            [&](const Value& a, const Value& b) { return agree(a, b, slack); });
     }
-    if (!slack || !expected.is_number() || !computed.is_number_float()) return expected == computed;
-    return std::abs(computed.get<double>() - expected.get<double>()) <=
-           1e-9 * std::abs(expected.get<double>()) + 1e-20;
+    const auto is_number = [](const Value& x) {
+        return x.kind == Value::Kind::real || x.kind == Value::Kind::integer;
+    };
+    if (!is_number(expected) || !is_number(computed)) return expected.json() == computed.json();
+    const bool is_inexact = slack && computed.kind == Value::Kind::real;
+    return std::abs(computed.number - expected.number) <=
+           (is_inexact ? 1e-9 * std::abs(expected.number) + 1e-20 : 0);
 }
 
-Figure repeat_reference_run(const Archive& archive, const Json& run) {
-    const auto joined = [](const Json& value, std::string_view separator) {
-        Words parts;
-        flatten(value, parts);
-        return join(parts, separator);
-    };
+Figure repeat_reference_run(const Archive& archive, const Value& run) {
     Words words;
     std::string input;
     bool uses_maths_library = false;  // Another one may round these functions differently.
-    for (const std::string& formula : run.value("f", Words())) {
+    for (const std::string& formula : run["f"].words()) {
         words.insert(words.end(), {"-f", formula});
         for (const char* name : {"exp", "sin", "cos", "arctan"})
             uses_maths_library |= formula.find(name) != formula.npos;
     }
-    if (run.contains("start")) words.push_back("--start=" + joined(run.at("start"), ","));
-    for (const auto& [name, value] : run.at("options").items()) {
+    if (run.has("start")) words.push_back("--start=" + join(run["start"].words(), ","));
+    for (const std::string& name : run.at("options").keys) {
+        const Value& value = run["options"][name];
         if (name == "matrix") {
-            for (const Json& row : value) input += joined(row, " ") + "\n";
+            for (const Value& row : value.items) input += join(row.words(), " ") + "\n";
         }
-        words.push_back(value.is_boolean()
+        words.push_back(value.kind == Value::Kind::boolean
                             ? "--" + name
-                            : "--" + name + "=" + (name == "matrix" ? "-" : joined(value, ",")));
+                            : "--" + name + "=" +
+                                  (name == "matrix" ? "-" : join(value.words(), ",")));
     }
-    const Json& expected = run.at("result");
-    if (expected.value("exit", "") == "never")
-        words.push_back("--max-calls=" + expected.at("calls").dump());
+    const Value& expected = run.at("result");
+    if (expected["exit"].text == "never")
+        words.push_back("--max-calls=" + expected.at("calls").json());
 
-    const Json result = run_for_json(archive, run.at("driver"), words, input);
-    Json computed;
+    const Value result = run_for_json(archive, run.at("driver").text, words, input);
+    Value computed;
     bool exact = true;
     bool close = true;
-    for (const auto& [key, value] : expected.items()) {
-        computed[key] = result.value(key, Json());
+    for (const std::string& key : expected.keys) {
+        const Value& value = expected[key];
+        computed.set(key, result[key]);
         exact = exact && agree(value, computed[key], false);
         close = close && agree(value, computed[key], uses_maths_library);
     }
     return {FigureKind::reference,
-            run.at("id"),
-            expected.dump(),
-            computed.dump(),
+            run.at("id").text,
+            expected.json(),
+            computed.json(),
             close ? Figure::Outcome::agrees : Figure::Outcome::differs,
             "",
             exact || !close ? "" : "to nine digits, with another maths library"};
-}
-
-/// The JSON library's complaint, with the place in the user's files that caused it.
-std::runtime_error malformed(const std::string& place, const Json::exception& error) {
-    const std::string cause = error.what();  // It begins with a code in brackets.
-    return std::runtime_error(place + ": " + cause.substr(cause.find(' ') + 1));
 }
 
 void repeat_reference_runs(const Archive& archive, const std::string& driver,
@@ -218,26 +210,26 @@ void repeat_reference_runs(const Archive& archive, const std::string& driver,
         ++number;
         if (trim(line).empty()) continue;
         try {
-            if (const Json run = Json::parse(line); run.at("driver") == driver)
+            if (const Value run = Value::read(line); run.at("driver").text == driver)
                 into.push_back(repeat_reference_run(archive, run));
-        } catch (const Json::exception& error) {
-            throw malformed(fmt::format("{}, line {}", file.string(), number), error);
+        } catch (const BadJson& error) {
+            throw BadJson(fmt::format("{}, line {}: {}", file.string(), number, error.what()));
         }
     }
 }
 
 /// The published and mathematical figures that a checks file asks for.
-Figures make_checks(const Archive& archive, const std::string& driver, const Json& checks,
+Figures make_checks(const Archive& archive, const std::string& driver, const Value& checks,
                     const std::filesystem::path& page, const std::string& printout) {
-    const bool is_printout = checks.contains("printout");
+    const bool is_printout = checks.has("printout");
     const std::string text = is_printout || exists(page) ? read_file(page.string()) : "";
     const std::map<std::string, Words> published = read_published(is_printout ? "" : text);
 
-    Figures result{.note = checks.value("note", "")};
+    Figures result{.note = checks["note"].text};
     if (is_printout) compare_printouts(checks.at("printout"), text, printout, result);
     for (Figure& figure : make_runs(archive, driver, checks, published))
         result.figures.push_back(std::move(figure));
-    for (const std::string& arithmetic : checks.value("count_exact_in", Words())) {
+    for (const std::string& arithmetic : checks["count_exact_in"].words()) {
         const std::vector<Figure> figures =
             make_runs(archive, driver, checks, published, arithmetic);
         const auto agrees = [](const Figure& figure) {
@@ -252,12 +244,10 @@ Figures make_checks(const Archive& archive, const std::string& driver, const Jso
 
 }  // namespace
 
-Json run_for_json(const Archive& archive, const std::string& driver, Words words,
-                  const std::string& input) {
+Value run_for_json(const Archive& archive, const std::string& driver, Words words,
+                   const std::string& input) {
     words.emplace_back("--json");
-    const Json result =
-        Json::parse(run_program(archive.programs / driver, words, input).output, nullptr, false);
-    return result.is_object() ? result : Json::object();
+    return Value::parse(run_program(archive.programs / driver, words, input).output);
 }
 
 Figures check_figures(const Archive& archive, const std::string& driver,
@@ -265,10 +255,10 @@ Figures check_figures(const Archive& archive, const std::string& driver,
     const std::string file = (expected / "checks" / (driver + ".json")).string();
     Figures result;
     try {
-        result = make_checks(archive, driver, Json::parse(read_file(file)),
+        result = make_checks(archive, driver, Value::read(read_file(file)),
                              expected / "published" / (driver + ".txt"), printout);
-    } catch (const Json::exception& error) {
-        throw malformed(file, error);
+    } catch (const BadJson& error) {
+        throw BadJson(file + ": " + error.what());
     }
     repeat_reference_runs(archive, driver, expected / "reference" / "runs.jsonl", result.figures);
     if (const auto own = expected / "reference" / (driver + ".jsonl"); exists(own))

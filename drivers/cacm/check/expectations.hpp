@@ -3,9 +3,9 @@
 #pragma once
 
 #include <filesystem>
-#include <nlohmann/json_fwd.hpp>
 
 #include "cacm/archive.hpp"
+#include "common/program/value.hpp"
 #include "figure.hpp"
 #include "process.hpp"
 
@@ -24,9 +24,9 @@ struct Figures {
     std::string note = {};  ///< What a reader must know wherever the figures are counted.
 };
 
-/// Makes one of the runs that a checks file lists. The object is empty if the driver gave none.
-nlohmann::ordered_json run_for_json(const Archive& archive, const std::string& driver,
-                                    std::vector<std::string> words, const std::string& input = "");
+/// Makes one of the runs that a checks file lists. It is null if the driver gave none.
+Value run_for_json(const Archive& archive, const std::string& driver,
+                   std::vector<std::string> words, const std::string& input = "");
 
 /// The published, reference and mathematical figures. `printout` is what the driver prints with no
 /// arguments. Throws if a file is missing or malformed.

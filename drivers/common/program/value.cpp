@@ -31,23 +31,43 @@ Json to_json(const Value& value) {
     return result;
 }
 
-Value from_json(const Json& json) {
+/// Far deeper than any file of ours, and far shallower than the stack.
+constexpr int deepest_json = 200;
+
+Value from_json(const Json& json, int depth) {
+    if (depth > deepest_json) throw BadJson("it is nested too deeply");
     if (json.is_boolean()) return json.get<bool>();
     if (json.is_number_integer()) return json.get<std::int64_t>();
     if (json.is_number()) return json.get<double>();
     if (json.is_string()) return json.get<std::string>();
-    Value value = json.is_array() ? Value::list() : Value();
+    Value value;
     if (!json.is_structured()) return value;
-    for (const auto& [key, item] : json.items()) {
-        if (json.is_array()) value.push(from_json(item));
-        else value.set(key, from_json(item));
+    value.kind = json.is_array() ? Value::Kind::list : Value::Kind::object;
+    for (auto item = json.begin(); item != json.end(); ++item) {
+        if (json.is_object()) value.keys.push_back(item.key());
+        value.push(from_json(*item, depth + 1));
     }
     return value;
 }
 
 }  // namespace
 
-Value Value::parse(const std::string& json) { return from_json(Json::parse(json, nullptr, false)); }
+Value Value::read(const std::string& json) {
+    try {
+        return from_json(Json::parse(json), 0);
+    } catch (const Json::exception& error) {
+        const std::string cause = error.what();  // It begins with a code in brackets.
+        throw BadJson(cause.substr(cause.find(' ') + 1));
+    }
+}
+
+Value Value::parse(const std::string& json) {
+    try {
+        return read(json);
+    } catch (const BadJson&) {
+        return {};
+    }
+}
 
 // Out of line: every driver would otherwise compile these recursive members again.
 Value::Value() = default;
@@ -87,6 +107,26 @@ const Value& Value::operator[](std::string_view key) const {
     static const Value null;
     const auto found = std::find(keys.begin(), keys.end(), key);
     return found == keys.end() ? null : items[found - keys.begin()];
+}
+
+const Value& Value::at(std::string_view key) const {
+    if (!has(key)) throw BadJson(fmt::format("key '{}' not found", key));
+    return (*this)[key];
+}
+
+bool Value::has(std::string_view key) const {
+    return std::find(keys.begin(), keys.end(), key) != keys.end();
+}
+
+std::vector<std::string> Value::words() const {
+    if (kind == Kind::text || kind == Kind::long_real) return {text};
+    if (kind != Kind::list && !is_null()) return {json()};
+    std::vector<std::string> all;
+    for (const Value& item : items) {
+        if (item.is_null()) all.push_back(item.json());
+        for (std::string& word : item.words()) all.push_back(std::move(word));
+    }
+    return all;
 }
 
 std::string Value::shown(int digits) const {

@@ -5,11 +5,18 @@
 #include <cacm/support/array.hpp>
 #include <cstdint>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace cacm::drivers {
+
+/// JSON that cannot be read, or that lacks a member.
+class BadJson : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
 
 struct Value {
     enum class Kind { null, boolean, integer, real, long_real, text, list, object };
@@ -47,6 +54,7 @@ struct Value {
         return result;
     }
     static Value list() { return {Kind::list, 0, ""}; }
+    static Value of(std::initializer_list<Value> items) { return list(items); }
 
     template <Number Real>
     static Value rows(const Matrix<Real>& matrix) {
@@ -59,6 +67,8 @@ struct Value {
         return result;
     }
 
+    /// Throws BadJson, with the line and the column.
+    static Value read(const std::string& json);
     /// Null, if the text is not JSON.
     static Value parse(const std::string& json);
 
@@ -67,6 +77,12 @@ struct Value {
     Value& set(const std::string& key, Value item);
     /// A member, or null.
     const Value& operator[](std::string_view key) const;
+    /// A member. Throws BadJson.
+    const Value& at(std::string_view key) const;
+    bool has(std::string_view key) const;
+    bool is_null() const { return kind == Kind::null; }
+    /// Every string or number in it, through lists of any depth. Null has none.
+    std::vector<std::string> words() const;
 
     /// For a person: every digit, or `digits` significant ones. A list is separated by commas.
     std::string shown(int digits = 0) const;

@@ -1,7 +1,6 @@
 #include "pictures.hpp"
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "cacm/check/expectations.hpp"
 #include "common/plot/chart.hpp"
@@ -11,45 +10,44 @@
 namespace cacm::drivers::study {
 namespace {
 
-using Json = nlohmann::ordered_json;
 using Words = std::vector<std::string>;
 using Points = std::vector<ChartPoint>;
 
-double real_of(const Json& x) { return x.is_null() ? NAN : x.get<double>(); }
+double real_of(const Value& x) { return x.is_null() ? NAN : x.number; }
 
-ChartPoint point_of(const Json& x) { return {real_of(x.at(0)), real_of(x.at(1))}; }
+ChartPoint point_of(const Value& x) { return {real_of(x.items.at(0)), real_of(x.items.at(1))}; }
 
 /// The results of a run that is stopped after 0, 1, 2, … iterations. A trace would show the probes
 /// for differences too.
-std::vector<Json> iterates(const Archive& archive, const Entry& entry, const Json& picture,
-                           Words words) {
-    std::vector<Json> results;
-    words.insert(words.end(), {picture.at("limit"), ""});
-    for (int count = 0; count <= picture.at("most"); ++count) {
+std::vector<Value> iterates(const Archive& archive, const Entry& entry, const Value& picture,
+                            Words words) {
+    std::vector<Value> results;
+    words.insert(words.end(), {picture.at("limit").text, ""});
+    for (int count = 0; count <= picture.at("most").number; ++count) {
         words.back() = std::to_string(count);
-        Json result = run_for_json(archive, entry.driver, words);
-        if (results.empty() || result.at("x") != results.back().at("x"))
+        Value result = run_for_json(archive, entry.driver, words);
+        if (results.empty() || result.at("x").json() != results.back().at("x").json())
             results.push_back(std::move(result));
     }
     return results;
 }
 
-ChartPoint residual_against_calls(const Json& result) {
+ChartPoint residual_against_calls(const Value& result) {
     double length = 0;
-    for (const Json& part : result.at("f")) length = std::hypot(length, real_of(part));
-    return {result.at("calls"), length};
+    for (const Value& part : result.at("f").items) length = std::hypot(length, real_of(part));
+    return {result.at("calls").number, length};
 }
 
 /// The start, and then the steps that were accepted.
-Points path(const Json& result) {
-    Points points{point_of(result.at("trace").at(0).at("x"))};
-    for (const Json& step : result.at("path")) points.push_back(point_of(step));
+Points path(const Value& result) {
+    Points points{point_of(result.at("trace").items.at(0).at("x"))};
+    for (const Value& step : result.at("path").items) points.push_back(point_of(step));
     return points;
 }
 
-void add_boxes(const Json& trace, Chart& chart) {
+void add_boxes(const Value& trace, Chart& chart) {
     Series best{"best point of each set", Series::Style::dots, 1};
-    for (const Json& set : trace) {
+    for (const Value& set : trace.items) {
         const ChartPoint low = point_of(set.at("lower"));
         const ChartPoint high = point_of(set.at("upper"));
         chart.series.push_back({chart.series.empty() ? "regions searched" : "",
@@ -65,32 +63,33 @@ void add_boxes(const Json& trace, Chart& chart) {
 
 std::string picture_of(const Archive& archive, const Entry& entry) {
     const auto file = archive.data / "expected_output" / "checks" / (entry.driver + ".json");
-    const Json picture = Json::parse(read_file(file.string())).value("picture", Json());
+    const Value picture = Value::read(read_file(file.string()))["picture"];
     if (picture.is_null()) return "";
-    const std::string kind = picture.at("kind");
-    const Words formulas = picture.at("f");
-    Chart chart{picture.at("title"), {"x1"}, {"x2"}, {}, 440};
+    const std::string kind = picture.at("kind").text;
+    const Words formulas = picture.at("f").words();
+    Chart chart{picture.at("title").text, {"x1"}, {"x2"}, {}, 440};
     if (kind == "residuals") chart = {chart.title, {"calls"}, {"length of the residual", true}};
-    for (const Json& run : picture.at("runs")) {
-        Words words = run.at("arguments");
+    for (const Value& run : picture.at("runs").items) {
+        Words words = run.at("arguments").words();
         for (const std::string& formula : formulas) words.insert(words.end(), {"-f", formula});
         Points points;
-        if (picture.contains("limit")) {
-            for (const Json& result : iterates(archive, entry, picture, words))
+        if (picture.has("limit")) {
+            for (const Value& result : iterates(archive, entry, picture, words))
                 points.push_back(kind == "residuals" ? residual_against_calls(result)
                                                      : point_of(result.at("x")));
         } else {
             words.emplace_back("--trace");
-            const Json result = run_for_json(archive, entry.driver, words);
+            const Value result = run_for_json(archive, entry.driver, words);
             if (kind == "boxes") add_boxes(result.at("trace"), chart);
             else points = path(result);
         }
         const int colour = static_cast<int>(chart.series.size());
         if (!points.empty())
-            chart.series.push_back({run.at("label"), Series::Style::line_and_dots, colour, points});
+            chart.series.push_back(
+                {run.at("label").text, Series::Style::line_and_dots, colour, points});
     }
-    return "<figure>\n" + to_svg({chart}) +
-           element("figcaption", picture.at("caption").get<std::string>()) + "</figure>\n";
+    return "<figure>\n" + to_svg({chart}) + element("figcaption", picture.at("caption").text) +
+           "</figure>\n";
 }
 
 }  // namespace cacm::drivers::study

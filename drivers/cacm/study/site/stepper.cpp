@@ -1,6 +1,6 @@
 #include "stepper.hpp"
 
-#include <nlohmann/json.hpp>
+#include <algorithm>
 
 #include "cacm/study/steps/show.hpp"
 #include "common/program/text.hpp"
@@ -8,38 +8,41 @@
 namespace cacm::drivers::study {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
 constexpr std::size_t most_bytes_of_steps = 500'000;  // With the rest, a page stays below 1 MB.
 
-Json cells_as_json(const std::vector<Cell>& cells) {
-    Json list = Json::array();
-    for (const Cell& cell : cells) list.push_back({cell.frame, cell.name, cell.text});
+Value cells_as_json(const std::vector<Cell>& cells) {
+    Value list = Value::list();
+    for (const Cell& cell : cells) list.push(Value::of({cell.frame, cell.name, cell.text}));
     return list;
 }
 
 /// stepper.js gives the types.
-Json as_json(Record record) {
-    Json steps = Json::array();
+Value as_json(Record record) {
+    Value steps = Value::list();
     std::size_t bytes = 0;
     for (const Step& step : record.steps) {
-        Json item{step.place, step.frame, step.resumes ? 1 : 0, cells_as_json(step.set)};
-        if (step.entered) item.insert(item.end(), {step.routine, cells_as_json(*step.entered)});
-        if (item.dump().size() > most_bytes_of_steps) item[5] = Json::array();
-        bytes += item.dump().size();
-        if (bytes > most_bytes_of_steps && !steps.empty()) break;
-        steps.push_back(std::move(item));
+        Value item =
+            Value::of({step.place, step.frame, step.resumes ? 1 : 0, cells_as_json(step.set)});
+        if (step.entered) {
+            const Value variables = cells_as_json(*step.entered);
+            item.push(step.routine);
+            item.push(variables.json().size() > most_bytes_of_steps ? Value::list() : variables);
+        }
+        bytes += item.json().size();
+        if (bytes > most_bytes_of_steps && !steps.items.empty()) break;
+        steps.push(std::move(item));
     }
-    record.is_cut = record.is_cut || steps.size() < record.steps.size();
-    record.steps.resize(steps.size());
-    Json places = Json::array();
+    record.is_cut = record.is_cut || steps.items.size() < record.steps.size();
+    record.steps.resize(steps.items.size());
+    Value places = Value::list();
     for (const Place& place : record.places)
-        places.push_back({place.file, place.line, place.text, place.cpp});
+        places.push(Value::of({place.file, place.line, place.text, place.cpp}));
     const std::string said = record.is_cut ? "" : record.driver.output + record.driver.errors;
-    return {{"command", record.command.substr(0, 5'000)},
-            {"places", places},
-            {"steps", steps},
-            {"ending", trim(said.substr(0, 5'000) + "\n" + limits_of(record))}};
+    return Value()
+        .set("command", record.command.substr(0, 5'000))
+        .set("places", places)
+        .set("steps", steps)
+        .set("ending", std::string(trim(said.substr(0, 5'000) + "\n" + limits_of(record))));
 }
 
 /// Whether the programs were built from the text that the page shows.
@@ -53,29 +56,29 @@ bool is_built_from(const Archive& archive, const Entry& entry, const Translation
 
 std::string recorded_runs(const Archive& archive, const Material& material, const Entry& entry,
                           const Translation& translation, bool has_errata) {
-    Json runs = Json::array();
+    Value runs = Value::list();
     if (const std::optional<Record>& own = material.own_run) {
         const char* edition =
             has_errata && own->edition == Edition::corrected ? "corrected" : "printed";
-        runs.push_back({{"title", "Your run"}, {edition, as_json(*own)}});
+        runs.push(Value().set("title", "Your run").set(edition, as_json(*own)));
     }
     if (!is_built_from(archive, entry, translation)) return "";
     for (const Request& request : chosen_runs(archive, entry)) {
         const auto recorded = [&](const Request& each) {
             return as_json(record_run(archive, entry, translation, each));
         };
-        Json run{{"title", request.title}};
-        run["printed"] = recorded(
-            has_errata ? in_edition(request, translation.language, Edition::printed) : request);
+        Value run = Value().set("title", request.title);
+        run.set("printed",
+                recorded(has_errata ? in_edition(request, translation.language, Edition::printed)
+                                    : request));
         if (has_errata)
-            run["corrected"] =
-                recorded(in_edition(request, translation.language, Edition::corrected));
-        runs.push_back(std::move(run));
+            run.set("corrected",
+                    recorded(in_edition(request, translation.language, Edition::corrected)));
+        runs.push(std::move(run));
     }
-    if (runs.empty()) return "";
-    const std::string json = runs.dump(-1, ' ', false, Json::error_handler_t::replace);
-    return R"(<script type="application/json" id="runs">)" + replace_all(json, "<", "\\u003c") +
-           "</script>\n";
+    if (runs.items.empty()) return "";
+    return R"(<script type="application/json" id="runs">)" +
+           replace_all(runs.json(), "<", "\\u003c") + "</script>\n";
 }
 
 std::string controls(bool has_errata, bool has_runs) {

@@ -1,7 +1,6 @@
 #include "record.hpp"
 
 #include <cstdlib>
-#include <nlohmann/json.hpp>
 
 #include "cacm/study/notation/read_back.hpp"
 #include "cacm/study/notation/scanner.hpp"
@@ -11,8 +10,6 @@
 
 namespace cacm::drivers::study {
 namespace {
-
-using Json = nlohmann::json;
 
 std::string for_a_shell(const std::string& word) {
     const auto is_plain = [](unsigned char c) {
@@ -32,10 +29,12 @@ std::string command_of(const Entry& entry, const Request& request) {
     return command;
 }
 
-std::vector<Cell> cells_of(const Json& list) {
+std::vector<Cell> cells_of(const Value& list) {
     std::vector<Cell> cells;
-    for (const Json& cell : list)
-        cells.push_back({cell[0], cell[1], cell[2], Value::parse(cell[3].dump())});
+    for (const Value& cell : list.items) {
+        const std::vector<Value>& part = cell.items;
+        cells.push_back({static_cast<int>(part[0].number), part[1].text, part[2].text, part[3]});
+    }
     return cells;
 }
 
@@ -58,32 +57,34 @@ std::map<std::string, std::size_t> list_places(const Translation& translation, R
 }
 
 void read_steps(const Translation& translation, Record& record) {
-    std::vector<Json> lines;
-    for (const std::string& line : split(record.driver.record, '\n')) {
-        Json parsed = Json::parse(line, nullptr, false);
-        if (!parsed.is_array()) continue;
-        if (parsed[0] == "enter" && parsed[2].is_boolean())
-            record.edition = parsed[2] == true ? Edition::corrected : Edition::printed;
-        lines.push_back(std::move(parsed));
+    std::vector<std::vector<Value>> lines;
+    for (const std::string& text : split(record.driver.record, '\n')) {
+        std::vector<Value> line = Value::parse(text).items;
+        if (line.empty()) continue;
+        if (line[0].text == "enter" && !line[2].is_null())
+            record.edition = line[2].number != 0 ? Edition::corrected : Edition::printed;
+        lines.push_back(std::move(line));
     }
     const std::map<std::string, std::size_t> first = list_places(translation, record);
     std::vector<std::string> routines;
     std::optional<std::vector<Cell>> entered;
-    for (const Json& line : lines) {
-        if (line[0] == "enter") {
-            routines.push_back(line[1]);
+    for (const std::vector<Value>& line : lines) {
+        const std::string& kind = line[0].text;
+        if (kind == "enter") {
+            routines.push_back(line[1].text);
             entered = cells_of(line[3]);
-        } else if (line[0] == "step") {
-            if (!first.contains(line[1]))
+        } else if (kind == "step") {
+            if (!first.contains(line[1].text))
                 refuse("the programs were not built from this text of {}",
                        translation.files[0].source.name);
-            record.steps.push_back({first.at(line[1]) + line[2].get<std::size_t>(),
-                                    static_cast<int>(routines.size()) - 1, line[3], routines.back(),
-                                    std::exchange(entered, {}), cells_of(line[4])});
-        } else if (line[0] == "leave") {
+            record.steps.push_back(
+                {first.at(line[1].text) + static_cast<std::size_t>(line[2].number),
+                 static_cast<int>(routines.size()) - 1, line[3].number != 0, routines.back(),
+                 std::exchange(entered, {}), cells_of(line[4])});
+        } else if (kind == "leave") {
             routines.pop_back();
-        } else if (line[0] == "large") {
-            record.large.insert(line[1]);
+        } else if (kind == "large") {
+            record.large.insert(line[1].text);
         } else {
             record.is_cut = true;
         }
@@ -101,8 +102,9 @@ bool has_option(const Request& request, const std::string& option) {
 std::vector<Request> chosen_runs(const Archive& archive, const Entry& entry) {
     const auto file = archive.data / "expected_output" / "checks" / (entry.driver + ".json");
     std::vector<Request> runs;
-    for (const Json& run : Json::parse(read_file(file.string())).value("steps", Json::array()))
-        runs.push_back({run.at("title"), run.at("arguments"), run.value("input", "")});
+    const Value checks = Value::read(read_file(file.string()));
+    for (const Value& run : checks["steps"].items)
+        runs.push_back({run.at("title").text, run.at("arguments").words(), run["input"].text});
     return runs;
 }
 
