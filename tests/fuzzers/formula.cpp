@@ -2,7 +2,7 @@
 #include <cacm/hessian.hpp>
 
 #include "common/fitting/residuals.hpp"
-#include "common/formula/functions.hpp"
+#include "common/formula/slopes.hpp"
 #include "fuzzer.hpp"
 
 using namespace cacm;
@@ -17,7 +17,7 @@ void try_input(const std::string& text) {
         Functions<double> functions(formulas, 2);
         Matrix<double> dfdx(1, 2);
         functions.value({0.5, -2}, 1);
-        functions.derivatives({0.5, -2}, dfdx);
+        Slopes<double>(formulas, 2).at({0.5, -2}, dfdx);
         Evaluator<double, Hessian<double>> twice(formulas, 2);
         for (int j = 0; j < 2; ++j) twice.unknown(j) = Hessian<double>::variable(j, j + 1, 2);
         insist(twice.evaluate(0).dim() == 2);

@@ -69,7 +69,11 @@ std::vector<Real> Residuals<Real>::weighted_slopes(const Vector& x, const std::v
     return sums;
 }
 
+#ifdef CACM_HOT
 template class Residuals<double>;
+#else
+extern template class Residuals<double>;
 template class Residuals<Wide>;
+#endif
 
 }  // namespace cacm::drivers

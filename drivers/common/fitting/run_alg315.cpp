@@ -3,6 +3,8 @@
 #include <cacm/alg315.hpp>
 #include <numeric>
 
+#include "common/formula/slopes.hpp"
+
 namespace cacm::drivers {
 namespace {
 
@@ -43,6 +45,7 @@ TaylorResult run_in(const Problem& problem, const TaylorSettings& settings,
                     const Columns<Real>* data) {
     const int n = problem.unknowns();
     Functions<Real> functions(problem.formulas, n, data);
+    Slopes<Real> slopes(problem.formulas, n, data);
     Array<Real> x = problem.start_in<Real>();
     const Array<Real> h = difference_steps(settings.h, x, data != nullptr);
     const Real eps1 = settings.eps1.not_negative<Real>();
@@ -63,7 +66,7 @@ TaylorResult run_in(const Problem& problem, const TaylorSettings& settings,
         run.trace(Value::list(point), Value().set("S", sum));
     };
     const auto DERIVE = [&](const Array<Real>& point, Matrix<Real>& dfdx) {
-        if (settings.derivatives == Derivatives::automatic) functions.derivatives(point, dfdx);
+        if (settings.derivatives == Derivatives::automatic) slopes.at(point, dfdx);
         else one_sided_differences(FUNCTION, point, h, f, dfdx);
     };
     // In a long table the rounding of S hides the last falls, and TAYLOR would damp them in vain.

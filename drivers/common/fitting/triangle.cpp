@@ -110,9 +110,14 @@ int Triangle<Real>::first_dependent(int end, double threshold) const {
     return j;
 }
 
+#ifdef CACM_HOT
 template double length_of(const double*, int);
-template Wide length_of(const Wide*, int);
 template class Triangle<double>;
+#else
+extern template double length_of(const double*, int);
+extern template class Triangle<double>;
+template Wide length_of(const Wide*, int);
 template class Triangle<Wide>;
+#endif
 
 }  // namespace cacm::drivers

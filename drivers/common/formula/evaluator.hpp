@@ -62,8 +62,4 @@ private:
     std::vector<T> constant_results_;
 };
 
-/// Derivatives are carried this many unknowns at a time, so that each operation is a short loop of
-/// known length.
-inline constexpr int gradient_lanes = 8;
-
 }  // namespace cacm::drivers

@@ -1,6 +1,7 @@
 // A parsed formula: its operations in the order in which they are carried out.
 #pragma once
 
+#include <cacm/arithmetic/number.hpp>
 #include <functional>
 #include <map>
 #include <optional>
@@ -64,6 +65,10 @@ struct Formula {
     std::vector<Node> nodes;  ///< The last is the result. `lhs = rhs` ends by subtracting.
     bool is_equation = false;
 };
+
+/// Columns of data, all of one length.
+template <Number Real>
+using Columns = std::vector<std::vector<Real>>;
 
 /// The digits of each named constant.
 using Constants = std::map<std::string, std::string>;

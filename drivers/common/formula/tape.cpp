@@ -172,8 +172,12 @@ void Tape<Real>::add_magnitudes(int rows, Magnitudes<Real>& sums) const {
     }
 }
 
+#ifdef CACM_HOT
 template class Tape<double>;
+#else
+extern template class Tape<double>;
 template class Tape<float>;
 template class Tape<Wide>;
+#endif
 
 }  // namespace cacm::drivers

@@ -13,10 +13,6 @@
 
 namespace cacm::drivers {
 
-/// Columns of data, all of one length.
-template <Number Real>
-using Columns = std::vector<std::vector<Real>>;
-
 /// Sums of squares over the rows.
 template <Number Real>
 struct Magnitudes {

@@ -1,0 +1,36 @@
+// The derivatives of the functions that formulas give.
+#pragma once
+
+#include <cacm/gradient.hpp>
+
+#include "functions.hpp"
+
+namespace cacm::drivers {
+
+/// Derivatives are carried this many unknowns at a time, so that each operation is a short loop of
+/// known length.
+inline constexpr int gradient_lanes = 8;
+
+template <Number Real>
+using Lanes = Gradient<Real, gradient_lanes>;
+
+/// The formulas must outlive this object.
+template <Number Real>
+class Slopes : public FunctionRows<Real, Lanes<Real>> {
+public:
+    Slopes(const std::vector<Formula>& formulas, int unknowns, const Columns<Real>* data = nullptr);
+    ~Slopes();
+
+    /// By automatic differentiation, with type GRADIENT. If that meets an infinity in a row of
+    /// data, a Tape takes over.
+    void at(const Array<Real>& x, Matrix<Real>& dfdx);
+
+private:
+    void forward(const Array<Real>& x, Matrix<Real>& dfdx);
+    /// Returns false if some slope is not finite even so.
+    bool backward(const Array<Real>& x, Matrix<Real>& dfdx);
+
+    const std::vector<Formula>* formulas_;
+};
+
+}  // namespace cacm::drivers
