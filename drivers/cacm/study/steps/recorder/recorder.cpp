@@ -15,18 +15,24 @@ std::set<Address> told;                     // The cells that some step has set.
 std::vector<std::vector<Address>> told_in;  // The same, by frame.
 std::set<std::string> large;                // The variables that are watched only in part.
 
-Value list(std::initializer_list<Value> items) { return Value::list(items); }
-
 void write(const Value& line) {
     static std::FILE* const record = fdopen(3, "w");
     if (record != nullptr) std::fputs((line.json() + "\n").c_str(), record);
+}
+
+Value cell_of(int frame, std::string name, Position at, const Value& value, bool is_blank) {
+    if (at.element > 0) name += "[" + std::to_string(at.element) + "]";
+    name += at.field;
+    if (at.i > 0)
+        name += "[" + std::to_string(at.i) + (at.j > 0 ? "," + std::to_string(at.j) : "") + "]";
+    return Value::of({frame, name, is_blank ? "" : value.shown(), value});
 }
 
 void count_step() {
     static const char* const limit = std::getenv("CACM_MAX_STEPS");
     static long long left = limit == nullptr ? INT64_MAX : std::atoll(limit);
     if (left-- > 0) return;
-    write(list({"cut"}));
+    write(Value::of({"cut"}));
     std::fflush(nullptr);
     std::_Exit(0);
 }
@@ -35,41 +41,66 @@ void count_step() {
 
 void note_assignment(Address cell) { targets.insert(cell); }
 
-bool Cells::is_first_assignment(Address cell) {
-    return targets.contains(cell) && !told.contains(cell);
+void Watch::look(Which which, int frame, Value& found) {
+    which_ = which;
+    frame_ = frame;
+    found_ = &found;
+    room_ = drivers::limits::watched_cells;
+    next_ = 0;
+    walk_(*this, variable_);
 }
 
-bool Cells::has_room(const std::string& name) {
+bool Watch::has_room() {
     if (room_-- > 0) return true;
-    const std::string variable = name.substr(0, name.find_first_of("[."));
-    if (large.insert(variable).second) write(list({"large", variable}));
+    if (large.insert(name_).second) write(Value::of({"large", name_}));
     return false;
 }
 
-void Cells::add(const std::string& name, const Value& value, Address cell) {
-    found_.push_back(list({frame_, name, which_ == Which::blank ? "" : value.shown(), value}));
+template <std::convertible_to<Content> T>
+void Watch::take(const T& now, Address cell, Position at) {
+    if (next_ == before_.size()) before_.emplace_back();
+    Content& kept = before_[next_++];
+    const T* const before = std::get_if<T>(&kept);
+    // NOLINTNEXTLINE(misc-redundant-expression): a NaN that stays NaN has not changed.
+    const bool differs = !before || (now != *before && (now == now || *before == *before));
+    const bool is_first_assignment = targets.contains(cell) && !told.contains(cell);
+    if (which_ == Which::changed && !differs && !is_first_assignment) return;
+    kept.emplace<T>(now);
+    found_->push(cell_of(frame_, name_, at, now, which_ == Which::blank));
     if (which_ == Which::changed && told.insert(cell).second) told_in[frame_].push_back(cell);
 }
+
+template void Watch::take(const bool&, Address, Position);
+template void Watch::take(const std::int64_t&, Address, Position);
+template void Watch::take(const std::string&, Address, Position);
+template void Watch::take(const double&, Address, Position);
+template void Watch::take(const float&, Address, Position);
+template void Watch::take(const PascalSC&, Address, Position);
+template void Watch::take(const Lgp30&, Address, Position);
+template void Watch::take(const Ibm7090&, Address, Position);
+template void Watch::take(const Wide&, Address, Position);
 
 Frame::Frame(const char* routine, std::optional<Edition> edition) {
     if (!frames.empty()) frames.back()->finish_step();
     frames.push_back(this);
     told_in.emplace_back();
-    entrance_ = list({"enter", routine, edition ? Value(edition == Edition::corrected) : Value(),
-                      Value::list()});
+    entrance_ =
+        Value::of({"enter", routine, edition ? Value(edition == Edition::corrected) : Value(),
+                   Value::list()});
 }
 
-void Frame::introduce(bool is_given) {
-    Cells cells(is_given ? Cells::Which::given : Cells::Which::blank,
-                static_cast<int>(frames.size()) - 1);
-    watched_.back()(cells);
-    for (const Value& cell : cells.found()) entrance_.items.back().push(cell);
+Frame::~Frame() { close(); }
+
+void Frame::introduce(const char* name, Address variable, Watch::Walk walk, bool is_given) {
+    watched_.emplace_back(name, variable, walk)
+        .look(is_given ? Watch::Which::given : Watch::Which::blank,
+              static_cast<int>(frames.size()) - 1, entrance_.items.back());
 }
 
 void Frame::at(std::size_t file, int mark) {
     if (!entrance_.items.empty()) write(std::exchange(entrance_, {}));
     finish_step();
-    statement_ = list({"step", std::to_string(file), mark});
+    statement_ = Value::of({"step", std::to_string(file), mark});
     resumes_ = false;
 }
 
@@ -77,9 +108,8 @@ void Frame::finish_step() {
     if (statement_.items.empty()) return;
     Value changes = Value::list();
     for (std::size_t depth = 0; depth < frames.size(); ++depth) {
-        Cells cells(Cells::Which::changed, static_cast<int>(depth));
-        for (const auto& watched : frames[depth]->watched_) watched(cells);
-        for (const Value& cell : cells.found()) changes.push(cell);
+        for (Watch& watch : frames[depth]->watched_)
+            watch.look(Watch::Which::changed, static_cast<int>(depth), changes);
     }
     targets.clear();
     if (resumes_ && changes.items.empty()) return;
@@ -96,7 +126,7 @@ void Frame::close() {
     frames.pop_back();
     for (const Address cell : told_in.back()) told.erase(cell);
     told_in.pop_back();
-    write(list({"leave"}));
+    write(Value::of({"leave"}));
 }
 
 }  // namespace cacm::recorder

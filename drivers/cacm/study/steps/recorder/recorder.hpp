@@ -9,10 +9,9 @@
 #pragma once
 
 #include <cacm/support/edition.hpp>
-#include <functional>
-#include <span>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "common/program/limits.hpp"
@@ -28,9 +27,9 @@ concept Scalar = Number<T> || std::integral<T> || requires(const T& whole) {
     whole.str();
 };
 
-template <Scalar T>
+template <std::copyable T>
 Address address_of(const T& cell) {
-    return std::as_bytes(std::span(&cell, 1)).data();
+    return reinterpret_cast<Address>(&cell);
 }
 
 void note_assignment(Address cell);
@@ -42,76 +41,82 @@ requires std::is_object_v<std::remove_reference_t<T>> T && assigned(T&& target) 
     return std::forward<T>(target);
 }
 
-/// Takes the cells of a variable that are worth telling.
-class Cells {
+/// A copy of a cell. An integer too long for 64 bits is kept as its digits.
+using Content =
+    std::variant<bool, std::int64_t, std::string, double, float, PascalSC, Lgp30, Ibm7090, Wide>;
+
+/// Where a cell stands in its variable: as in X[2].HF[1,3]. A subscript of 0 is absent.
+struct Position {
+    int element = 0;
+    const char* field = "";
+    int i = 0, j = 0;
+};
+
+/// Goes through the cells of one variable, and takes those that are worth telling. The templates
+/// here only find the cells, since they are made again for each arithmetic.
+class Watch {
 public:
     enum class Which { given, blank, changed };
+    using Walk = void (*)(Watch&, Address);
 
-    Cells(Which which, int frame) : which_(which), frame_(frame) {}
+    Watch(const char* name, Address variable, Walk walk)
+        : name_(name), variable_(variable), walk_(walk) {}
 
-    /// Goes through a variable, and brings `before` up to date.
+    /// Adds the cells to `found`, and remembers them as they are now.
+    void look(Which which, int frame, drivers::Value& found);
+
     template <std::copyable T>
-    void visit(const std::string& name, const T& now, T& before) {
-        if constexpr (Scalar<T>) {
-            if (is_news(now, before)) add(name, value_of(before = now), address_of(now));
-        } else if constexpr (requires { now.HF; }) {
-            visit(name + ".F", now.F, before.F);
-            visit(name + ".DF", now.DF, before.DF);
-            visit(name + ".HF", now.HF, before.HF);
-        } else if constexpr (requires { now.begin(); }) {
-            for (int i = 1; i <= now.end() - now.begin() && has_room(name); ++i) {
-                if (is_news(now(i), before(i)))
-                    visit(name + "[" + std::to_string(i) + "]", now(i), before(i));
-            }
-        } else if constexpr (requires { now.rows(); }) {
-            visit_matrix(name, now, before, now.rows(), now.columns());
-        } else if constexpr (requires { now.dim(); }) {
-            visit_matrix(name, now, before, now.dim(), now.dim());
-        }
+    static void walk(Watch& watch, Address variable) {
+        watch.visit(*reinterpret_cast<const T*>(variable), {});
     }
-
-    void begin_variable() { room_ = drivers::limits::watched_cells; }
-    const std::vector<drivers::Value>& found() const { return found_; }
 
 private:
     template <std::copyable T>
-    void visit_matrix(const std::string& name, const T& now, T& before, int rows, int columns) {
-        for (int i = 1; i <= rows; ++i) {
-            for (int j = 1; j <= columns; ++j) {
-                if (!has_room(name)) return;
-                if (!is_news(now(i, j), before(i, j))) continue;
-                visit(name + "[" + std::to_string(i) + "," + std::to_string(j) + "]", now(i, j),
-                      before(i, j));
-            }
+    void visit(const T& now, Position at) {
+        if constexpr (Scalar<T>) {
+            if constexpr (Number<T> || std::same_as<T, bool>) take(now, address_of(now), at);
+            else if constexpr (std::same_as<T, char>)
+                take(std::string(now == 0 ? 0 : 1, now), address_of(now), at);
+            else if constexpr (std::integral<T>) take(std::int64_t{now}, address_of(now), at);
+            else if (abs(now) > INT64_MAX) take(now.str(), address_of(now), at);
+            else take(static_cast<std::int64_t>(now), address_of(now), at);
+        } else if constexpr (requires { now.HF; }) {
+            visit(now.F, {at.i, ".F"});
+            visit(now.DF, {at.i, ".DF"});
+            visit(now.HF, {at.i, ".HF"});
+        } else if constexpr (requires { now.begin(); }) {
+            for (at.i = 1; at.i <= now.end() - now.begin() && has_room(); ++at.i)
+                visit(now(at.i), at);
+        } else if constexpr (requires { now.rows(); }) {
+            visit_matrix(now, at, now.rows(), now.columns());
+        } else if constexpr (requires { now.dim(); }) {
+            visit_matrix(now, at, now.dim(), now.dim());
         }
     }
 
     template <std::copyable T>
-    bool is_news(const T& now, const T& before) const {
-        if constexpr (Scalar<T>) {
-            // NOLINTNEXTLINE(misc-redundant-expression): a NaN that stays NaN has not changed.
-            const bool differs = now != before && (now == now || before == before);
-            return which_ != Which::changed || differs || is_first_assignment(address_of(now));
+    void visit_matrix(const T& now, Position at, int rows, int columns) {
+        for (at.i = 1; at.i <= rows; ++at.i) {
+            for (at.j = 1; at.j <= columns; ++at.j) {
+                if (!has_room()) return;
+                visit(now(at.i, at.j), at);
+            }
         }
-        return true;
     }
 
-    template <Scalar T>
-    static drivers::Value value_of(const T& cell) {
-        if constexpr (std::same_as<T, char>) return std::string(cell == 0 ? 0 : 1, cell);
-        else if constexpr (Number<T> || std::integral<T>) return cell;
-        else if (abs(cell) > INT64_MAX) return cell.str();
-        else return static_cast<std::int64_t>(cell);
-    }
+    bool has_room();
+    template <std::convertible_to<Content> T>
+    void take(const T& now, Address cell, Position at);
 
-    static bool is_first_assignment(Address cell);
-    bool has_room(const std::string& name);
-    void add(const std::string& name, const drivers::Value& value, Address cell);
-
-    Which which_;
-    int frame_;
-    int room_ = 0;
-    std::vector<drivers::Value> found_;
+    const char* name_;
+    Address variable_;
+    Walk walk_;
+    std::vector<Content> before_;
+    // Of the look in progress.
+    Which which_ = Which::blank;
+    int frame_ = 0, room_ = 0;
+    std::size_t next_ = 0;
+    drivers::Value* found_ = nullptr;
 };
 
 /// One call of a routine.
@@ -120,15 +125,11 @@ public:
     explicit Frame(const char* routine, std::optional<Edition> edition = {});
     Frame(const Frame&) = delete;
     Frame& operator=(const Frame&) = delete;
-    ~Frame() { close(); }
+    ~Frame();
 
     template <std::copyable T>
-    void watch(const std::string& name, const T& variable, bool is_given) {
-        watched_.emplace_back([name, &variable, before = variable](Cells& cells) mutable {
-            cells.begin_variable();
-            cells.visit(name, variable, before);
-        });
-        introduce(is_given);
+    void watch(const char* name, const T& variable, bool is_given) {
+        introduce(name, address_of(variable), Watch::walk<T>, is_given);
     }
 
     /// A statement is about to run. `file` is its source's fingerprint.
@@ -136,11 +137,11 @@ public:
     void close();
 
 private:
-    void introduce(bool is_given);
+    void introduce(const char* name, Address variable, Watch::Walk walk, bool is_given);
     /// Records the statement that has been running.
     void finish_step();
 
-    std::vector<std::function<void(Cells&)>> watched_;
+    std::vector<Watch> watched_;
     drivers::Value entrance_ = drivers::Value::list();  // Until the first statement.
     drivers::Value statement_;
     bool resumes_ = false;  // The statement goes on after a call that it made.
