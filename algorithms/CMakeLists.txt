@@ -1,26 +1,47 @@
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(Threads REQUIRED)
-
-# The entries' own files are added by cacm_entry, at the top level.
-file(GLOB shared_sources CONFIGURE_DEPENDS */*.cpp)
-add_library(cacm STATIC ${shared_sources})
-add_library(cacm::cacm ALIAS cacm)
-set_target_properties(cacm PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_features(cacm PUBLIC cxx_std_20)
-target_link_libraries(cacm PUBLIC Boost::headers Threads::Threads)
-
-# A fused multiply-add rounds once where the print rounds twice. The HESSIAN operators are compiled
-# in the user's own files, so the flag goes with them.
-target_compile_options(cacm PUBLIC -ffp-contract=off
-                       PRIVATE -fno-semantic-interposition ${cacm_warnings})
-# The loops of PERLE and TAYLOR are short, and -O3's preparation for long ones slows them.
-set_source_files_properties(alg202.cpp alg315.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
-if(CACM_CHECKED)
-  target_compile_definitions(cacm PUBLIC CACM_CHECKED)
-endif()
-
-# Users write <cacm/alg316.hpp>, installed or not.
+# What any file that includes our headers needs. Users write <cacm/alg316.hpp>, installed or not.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/include/cacm SYMBOLIC)
-target_include_directories(cacm PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
-                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+function(cacm_uses_headers target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_link_libraries(${target} PUBLIC Boost::headers Threads::Threads)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  # A fused multiply-add rounds once where the print rounds twice. The HESSIAN operators are compiled
+  # in the user's own files, so the flag goes with them.
+  target_compile_options(${target} PUBLIC -ffp-contract=off)
+  target_compile_definitions(${target} PUBLIC $<$<BOOL:${CACM_CHECKED}>:CACM_CHECKED>)
+endfunction()
+
+# Users link this one archive. It gathers the objects of the parts below.
+add_library(cacm STATIC)
+add_library(cacm::cacm ALIAS cacm)
+set_target_properties(cacm PROPERTIES LINKER_LANGUAGE CXX)
+cacm_uses_headers(cacm)
+
+# cacm_library_part(NAME SOURCES file... [CALLS part...]) makes cacm_NAME. A part reaches only
+# support/, arithmetic/ and the parts that it names, or no driver that uses it will link.
+function(cacm_library_part name)
+  cmake_parse_arguments(part "" "" "SOURCES;CALLS" ${ARGN})
+  add_library(cacm_${name} STATIC ${part_SOURCES})
+  cacm_uses_headers(cacm_${name})
+  set_target_properties(cacm_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(cacm_${name} PRIVATE -fno-semantic-interposition ${cacm_warnings}
+                                              $<$<CONFIG:Release>:-O2>)
+  if(NOT name STREQUAL "base")
+    target_precompile_headers(cacm_${name} REUSE_FROM cacm_base)
+    list(TRANSFORM part_CALLS PREPEND cacm_)
+    target_link_libraries(cacm_${name} PUBLIC ${part_CALLS} cacm_base)
+  endif()
+  cacm_compile_as_one(cacm_${name})
+  target_sources(cacm PRIVATE $<FILTER:$<TARGET_OBJECTS:cacm_${name}>,EXCLUDE,cmake_pch>)
+  add_dependencies(cacm cacm_${name})
+endfunction()
+
+file(GLOB base CONFIGURE_DEPENDS arithmetic/*.cpp support/*.cpp)
+cacm_library_part(base SOURCES ${base})
+target_precompile_headers(cacm_base PRIVATE <algorithm> <array> <atomic> <cmath> <functional>
+                                            <memory> <numeric> <optional> <span> <string> <vector>
+                                            support/power.hpp support/procedure.hpp support/rvector.hpp)
+file(GLOB pascal CONFIGURE_DEPENDS pascal/*.cpp)
+cacm_library_part(pascal SOURCES ${pascal})
+cacm_library_part(solve SOURCES solve.cpp CALLS alg315 pascal)

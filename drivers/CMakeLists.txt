@@ -1,42 +1,59 @@
 find_package(fmt 8 CONFIG REQUIRED)
-find_package(CLI11 2 CONFIG REQUIRED)
 find_package(nlohmann_json 3.10 CONFIG REQUIRED)
 find_package(Iconv REQUIRED)
-find_library(MD4C_HTML md4c-html REQUIRED)
-find_path(MD4C_HEADERS md4c-html.h REQUIRED)
 
-# Everything in the sub-folders: the programs share it, and the tests reach it.
-file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS *.cpp)
-file(GLOB mains CONFIGURE_DEPENDS *.cpp cacm/main.cpp cacm/study/steps/recorder/*.cpp)
-list(REMOVE_ITEM shared_sources ${mains})
-add_library(cacm_drivers STATIC ${shared_sources})
-target_include_directories(cacm_drivers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(cacm_drivers PUBLIC cacm fmt::fmt nlohmann_json::nlohmann_json
-                                   PRIVATE CLI11::CLI11 Iconv::Iconv ${MD4C_HTML})
-target_include_directories(cacm_drivers SYSTEM PRIVATE ${MD4C_HEADERS})
-
-# A folder's files are compiled as one, which shares the templates that they all use.
-if(NOT DEFINED CMAKE_UNITY_BUILD)
-  set_target_properties(cacm_drivers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+# A compiled C++ library serves only the standard library that it was built with. Where that is not
+# ours, as with libc++ on Debian, fmt and Boost.Test are taken from their headers.
+include(CheckCXXSourceCompiles)
+set(CMAKE_REQUIRED_LIBRARIES fmt::fmt)
+check_cxx_source_compiles([[
+  #include <fmt/core.h>
+  int main() { return fmt::format("{}", 1).empty(); }]] CACM_SYSTEM_LIBRARIES_LINK)
+unset(CMAKE_REQUIRED_LIBRARIES)
+set(fmt fmt::fmt-header-only)
+if(CACM_SYSTEM_LIBRARIES_LINK)
+  set(fmt fmt::fmt)
 endif()
-foreach(source ${shared_sources})
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME group)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-endforeach()
 
-# Little of this code is hot, and light optimization halves the time to build it.
-target_compile_options(cacm_drivers PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-O1>)
-file(GLOB hot_sources common/formula/evaluate_values.cpp common/formula/evaluate_gradients.cpp
-                      common/formula/functions.cpp common/formula/tape.cpp
-                      common/fitting/triangle.cpp common/fitting/residuals.cpp common/table/records.cpp
-                      common/table/table.cpp)
-set_source_files_properties(${hot_sources} PROPERTIES SKIP_PRECOMPILE_HEADERS ON
-                            COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3;-fno-trapping-math>")
-target_precompile_headers(cacm_drivers PRIVATE <algorithm> <filesystem> <functional> <map> <set>
-                                               <fmt/format.h> <cacm/arithmetic/number.hpp>)
-set_source_files_properties(common/program/option_parser.cpp PROPERTIES
-                            COMPILE_DEFINITIONS CACM_VERSION="${PROJECT_VERSION}")
+# Little of this code is hot. -Og compiles it as fast as -O0 does, into a third of the size.
+function(cacm_driver_code target)
+  target_compile_options(${target} PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-Og>)
+  if(NOT target STREQUAL "cacm_frame")
+    target_precompile_headers(${target} REUSE_FROM cacm_frame)
+  endif()
+endfunction()
+
+# cacm_part(NAME SOURCES pattern... [HOT file...] USES part...) makes cacm_NAME. A part reaches only
+# those that it names, and theirs. HOT files are compiled for speed, with CACM_HOT defined. A file in
+# both lists gives its templates for double when it is hot, and for the other arithmetics when not.
+function(cacm_part name)
+  cmake_parse_arguments(part "" "" "SOURCES;HOT;USES" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS ${part_SOURCES})
+  list(TRANSFORM part_USES PREPEND cacm_)
+  add_library(cacm_${name} STATIC ${sources})
+  target_link_libraries(cacm_${name} PUBLIC ${part_USES})
+  cacm_driver_code(cacm_${name})
+  cacm_compile_as_one(cacm_${name})
+  if(part_HOT)
+    add_library(cacm_${name}_hot OBJECT ${part_HOT})
+    target_link_libraries(cacm_${name}_hot PRIVATE ${part_USES})
+    target_compile_definitions(cacm_${name}_hot PRIVATE CACM_HOT)
+    target_compile_options(cacm_${name}_hot PRIVATE ${cacm_warnings} -fno-trapping-math)
+    cacm_compile_as_one(cacm_${name}_hot)
+    target_sources(cacm_${name} PRIVATE $<TARGET_OBJECTS:cacm_${name}_hot>)
+  endif()
+endfunction()
+
+cacm_part(frame SOURCES common/program/*.cpp USES base)
+target_include_directories(cacm_frame PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(cacm_frame PUBLIC ${fmt} PRIVATE nlohmann_json::nlohmann_json)
+target_precompile_headers(cacm_frame PRIVATE <algorithm> <filesystem> <memory> <numeric> <set>
+                                               <span> common/program/driver.hpp)
+if(APPLE)
+  target_link_options(cacm_frame INTERFACE LINKER:-dead_strip)
+else()
+  target_link_options(cacm_frame INTERFACE LINKER:--gc-sections $<$<CONFIG:Release>:-s>)
+endif()
 
 # The one list of errata is at the heads of the translations.
 file(GLOB entries CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/algorithms/*.cpp)
@@ -48,16 +65,44 @@ foreach(source ${entries})
   list(TRANSFORM numbers REPLACE "\n// Erratum " " ${entry}:")
   string(APPEND errata ${numbers})
 endforeach()
-set_source_files_properties(common/program/driver.cpp PROPERTIES
-                            COMPILE_DEFINITIONS CACM_ERRATA="${errata}")
+
+# A driver that needs only some files of a folder gets them as a part of their own.
+cacm_part(formula SOURCES common/formula/parser.cpp common/formula/scanner.cpp
+                          common/formula/special.cpp common/formula/functions.cpp
+          HOT common/formula/functions.cpp USES frame)
+cacm_part(hessians SOURCES common/formula/evaluate_hessians.cpp
+          HOT common/formula/evaluate_hessians.cpp USES formula)
+target_compile_options(cacm_hessians_hot PRIVATE $<$<CONFIG:Release>:-O1>)
+cacm_part(table SOURCES common/table/cells.cpp common/table/decode.cpp common/table/header.cpp
+                        common/table/layout.cpp common/table/summary.cpp common/table/times.cpp
+          HOT common/table/records.cpp common/table/table.cpp USES frame)
+target_link_libraries(cacm_table PRIVATE Iconv::Iconv)
+cacm_part(plot SOURCES common/plot/*.cpp USES frame)
+cacm_part(problem SOURCES common/problem/*.cpp USES formula)
+cacm_part(equations SOURCES common/equations/equations.cpp common/equations/judge_*.cpp USES problem)
+cacm_part(run_alg314 SOURCES common/equations/run_alg314.cpp USES equations alg314)
+cacm_part(run_alg316 SOURCES common/equations/run_alg316.cpp USES equations alg316)
+cacm_part(run_snto SOURCES common/equations/run_snto.cpp USES equations snto)
+cacm_part(dialogue SOURCES common/equations/derivatives.cpp common/equations/dialogue.cpp
+                           common/equations/run_halley.cpp
+          USES equations hessians systest)
+cacm_part(interpolation SOURCES common/fitting/interpolation.cpp USES problem table)
+set(hot_in_fits common/formula/slopes.cpp common/formula/tape.cpp common/fitting/residuals.cpp
+                common/fitting/triangle.cpp)
+cacm_part(fitting SOURCES ${hot_in_fits} common/fitting/judge_fit.cpp common/fitting/model.cpp
+                          common/fitting/plot_fit.cpp common/fitting/run_alg315.cpp
+          HOT ${hot_in_fits} USES equations table plot alg315)
+cacm_part(minima SOURCES common/minima/*.cpp USES problem)
 
 add_custom_target(cacm_programs)
+add_dependencies(cacm_programs cacm)
 
+# cacm_program(NAME MAIN part...) makes bin/NAME, as the target NAME_program.
 function(cacm_program name main)
+  list(TRANSFORM ARGN PREPEND cacm_)
   add_library(${name}_main OBJECT ${main})
-  target_link_libraries(${name}_main PUBLIC cacm_drivers)
-  target_compile_options(${name}_main PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-O1>)
-  target_precompile_headers(${name}_main REUSE_FROM cacm_drivers)
+  target_link_libraries(${name}_main PUBLIC ${ARGN} cacm_frame)
+  cacm_driver_code(${name}_main)
   add_executable(${name}_program)
   set_target_properties(${name}_program PROPERTIES OUTPUT_NAME ${name})
   target_link_libraries(${name}_program PRIVATE ${name}_main)
@@ -67,7 +112,12 @@ function(cacm_program name main)
   endif()
 endfunction()
 
-cacm_program(cacm cacm/main.cpp)
+# The check, and a main that lets `./run ENTRY` make it without the rest of the cacm command.
+cacm_part(check SOURCES cacm/alignment.cpp cacm/archive.cpp cacm/check/*.cpp USES frame)
+add_executable(check_alone EXCLUDE_FROM_ALL cacm/check/alone/main.cpp)
+set_target_properties(check_alone PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(check_alone PRIVATE cacm_check)
+cacm_driver_code(check_alone)
 
 # cacm finds its data from its own place, as ../share/cacm. In the build tree that is the checkout.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cacm)
@@ -84,5 +134,12 @@ if(CACM_INSTALL)
 endif()
 file(RELATIVE_PATH installed_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cacm)
 file(RELATIVE_PATH installed_recorders ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/cacm)
-set_property(SOURCE cacm/archive.cpp PROPERTY COMPILE_DEFINITIONS
-             CACM_INSTALLED_DATA="${installed_data}" CACM_INSTALLED_RECORDERS="${installed_recorders}")
+
+file(CONFIGURE OUTPUT made/configured.hpp CONTENT [[
+#pragma once
+#define CACM_VERSION "@PROJECT_VERSION@"
+#define CACM_ERRATA "@errata@"
+#define CACM_INSTALLED_DATA "@installed_data@"
+#define CACM_INSTALLED_RECORDERS "@installed_recorders@"
+]])
+target_include_directories(cacm_frame PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/made)

@@ -1,12 +1,22 @@
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
+find_package(nlohmann_json 3.10 CONFIG REQUIRED)
+
+add_library(test_main OBJECT support/main.cpp)
+target_compile_features(test_main PUBLIC cxx_std_20)
+target_compile_options(test_main PUBLIC -O0)  # The tests run for less time than they compile.
+if(CACM_SYSTEM_LIBRARIES_LINK)
+  target_link_libraries(test_main PUBLIC Boost::unit_test_framework)
+else()
+  target_link_libraries(test_main PUBLIC Boost::headers)
+  target_compile_definitions(test_main PRIVATE CACM_BOOST_TEST_FROM_HEADERS)
+endif()
 
 # A test program, with one CTest test for each of its cases. A file is one suite, named as it is.
 function(cacm_tests program)
-  add_executable(${program} support/main.cpp ${ARGN})
+  add_executable(${program} ${ARGN})
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  target_link_libraries(${program} PRIVATE cacm Boost::unit_test_framework)
+  target_link_libraries(${program} PRIVATE cacm test_main)
   target_include_directories(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_compile_options(${program} PRIVATE -O0)  # They run for less time than they compile.
   target_compile_definitions(${program} PRIVATE CACM_SOURCE="${PROJECT_SOURCE_DIR}"
                                                 CACM_BIN="${PROJECT_BINARY_DIR}/bin")
   foreach(file ${ARGN})
@@ -21,12 +31,11 @@ function(cacm_tests program)
   endforeach()
 endfunction()
 
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 file(GLOB suites CONFIGURE_DEPENDS library/*.cpp programs/*.cpp)
 cacm_tests(suite_tests ${suites} support/shell.cpp benchmarks/cases.cpp)
-target_link_libraries(suite_tests PRIVATE cacm_drivers)
+target_link_libraries(suite_tests PRIVATE cacm_commands cacm_study nlohmann_json::nlohmann_json)
 target_precompile_headers(suite_tests PRIVATE <boost/test/unit_test.hpp> <nlohmann/json.hpp>
-                                              <fmt/format.h> <filesystem> <random>)
+                                              <filesystem> <random> support/shell.hpp)
 add_dependencies(suite_tests cacm_programs)
 # CI does not repeat the slow ones under the sanitizers.
 set_tests_properties(number_theoretic/twenty_dimensions mutants/each_is_caught_or_changes_nothing

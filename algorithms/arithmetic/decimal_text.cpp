@@ -6,7 +6,7 @@
 namespace cacm {
 namespace {
 
-constexpr int largest_exponent = 100'000'000;
+constexpr int saturated_exponent = 100'000'000;
 
 /// Removes a leading sign, and says whether it was a minus.
 bool take_sign(std::string_view& text) {
@@ -26,7 +26,7 @@ std::string_view take_digits(std::string_view& text) {
 }  // namespace
 
 std::optional<DecimalText> try_split_decimal(std::string_view text) {
-    if (text.size() > largest_exponent) return std::nullopt;
+    if (text.size() > saturated_exponent) return std::nullopt;
     DecimalText number;
     number.negative = take_sign(text);
     number.digits = take_digits(text);
@@ -43,7 +43,7 @@ std::optional<DecimalText> try_split_decimal(std::string_view text) {
         const std::string_view digits = take_digits(text);
         if (digits.empty()) return std::nullopt;
         int scale = 0;
-        for (const char c : digits) scale = std::min(10 * scale + (c - '0'), largest_exponent);
+        for (const char c : digits) scale = std::min(10 * scale + (c - '0'), saturated_exponent);
         number.exponent += negative ? -scale : scale;
     }
     if (!text.empty()) return std::nullopt;

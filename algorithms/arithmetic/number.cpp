@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <cstdlib>
 
 #include "../support/instantiate.hpp"
 #include "decimal_text.hpp"
@@ -13,18 +14,18 @@ template <std::floating_point Float>
 std::string shortest_text(Float x) {
     if (std::isnan(x)) return "nan";  // Its sign differs between processors.
     std::array<char, 32> buffer{};
-    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), x).ptr};
+    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), x).ptr};
 }
 
 template <std::floating_point Float>
 Float read_binary(std::string_view text) {
-    const DecimalText number = split_decimal(text);  // from_chars alone would take "inf" and "nan".
-    if (text.starts_with('+')) text.remove_prefix(1);
-    Float value = 0;
-    if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc()) {
-        return value;
-    }
-    return number.exponent > 0 ? INFINITY : from_wide<Float>(Wide::from_text(text));
+    const DecimalText number = split_decimal(text);
+    // With no point in the text, the locale has no say.
+    const std::string whole =
+        (number.negative ? "-0" : "0") + number.digits + "e" +
+        std::to_string(number.exponent - static_cast<int>(number.digits.size()));
+    if constexpr (std::same_as<Float, float>) return std::strtof(whole.c_str(), nullptr);
+    else return std::strtod(whole.c_str(), nullptr);
 }
 
 }  // namespace

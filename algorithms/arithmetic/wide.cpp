@@ -22,6 +22,11 @@ bool is_usable_angle(const Float& x) { return mp::abs(x) < 1e100; }
 Wide::Wide(const Value& value)
     : value_(value.x.is_zero() ? nullptr : std::make_shared<const Value>(value)) {}
 
+Wide::Wide(const Wide& other) = default;
+Wide& Wide::operator=(const Wide& other) = default;
+Wide& Wide::operator=(Wide&& other) noexcept = default;
+Wide::~Wide() = default;
+
 Wide::Value Wide::get() const { return value_ ? *value_ : Value{}; }
 
 Wide Wide::from_long_double(long double value) {

@@ -26,6 +26,13 @@ public:
     Wide(BuiltInNumber auto value) : Wide(from_long_double(detail::exactly(value))) {}
     explicit Wide(Literal literal);
 
+    // Out of line, since counting references at every use would double the code of each entry.
+    Wide(const Wide& other);
+    Wide(Wide&& other) noexcept = default;
+    Wide& operator=(const Wide& other);
+    Wide& operator=(Wide&& other) noexcept;
+    ~Wide();
+
     static Wide from_text(std::string_view text);
     static Wide pi();
 

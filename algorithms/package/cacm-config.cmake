@@ -1,4 +1,12 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)
 find_dependency(Threads)
+# There is one library, and it has no components.
+foreach(component IN LISTS cacm_FIND_COMPONENTS)
+  if(cacm_FIND_REQUIRED_${component})
+    set(cacm_FOUND FALSE)
+    set(cacm_NOT_FOUND_MESSAGE "cacm has no component '${component}'")
+    return()
+  endif()
+endforeach()
 include(${CMAKE_CURRENT_LIST_DIR}/cacm-targets.cmake)

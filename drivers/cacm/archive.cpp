@@ -6,13 +6,27 @@
 #include "common/program/bad_input.hpp"
 #include "common/program/files.hpp"
 #include "common/program/text.hpp"
+#include "configured.hpp"
 
 namespace cacm::drivers {
 namespace {
 
 namespace fs = std::filesystem;
 
-fs::path own_folder(const std::string& invoked_as) {
+Entry read_entry(const fs::path& page) {
+    Entry entry{page.stem().string(), "", read_file(page.string()), {}};
+    for (const std::string& line : split(entry.certification, '\n')) {
+        if (line.starts_with("## ")) break;
+        if (line.starts_with("# ")) entry.title = line.substr(2);
+        const std::vector<std::string> cells = split(line, '|');
+        if (cells.size() == 4) entry.facts[std::string(trim(cells[1]))] = trim(cells[2]);
+    }
+    return entry;
+}
+
+}  // namespace
+
+fs::path folder_of_this_program(const std::string& invoked_as) {
     std::vector<fs::path> candidates{"/proc/self/exe"};
     if (fs::path(invoked_as).is_absolute()) candidates.insert(candidates.begin(), invoked_as);
     const char* search_path = std::getenv("PATH");
@@ -29,24 +43,11 @@ fs::path own_folder(const std::string& invoked_as) {
     throw std::runtime_error("cannot find the folder that holds this program");
 }
 
-Entry read_entry(const fs::path& page) {
-    Entry entry{page.stem().string(), "", read_file(page.string()), {}};
-    for (const std::string& line : split(entry.certification, '\n')) {
-        if (line.starts_with("## ")) break;
-        if (line.starts_with("# ")) entry.title = line.substr(2);
-        const std::vector<std::string> cells = split(line, '|');
-        if (cells.size() == 4) entry.facts[std::string(trim(cells[1]))] = trim(cells[2]);
-    }
-    return entry;
-}
-
-}  // namespace
-
 std::string Entry::fact(const std::string& name) const {
     return facts.contains(name) ? facts.at(name) : "";
 }
 
-Archive::Archive(const std::string& invoked_as) : programs(own_folder(invoked_as)) {
+Archive::Archive(fs::path folder) : programs(std::move(folder)) {
     data = (programs / CACM_INSTALLED_DATA).lexically_normal();
     if (!fs::exists(data)) data = programs.parent_path() / "share" / "cacm";
     recorders = (programs / CACM_INSTALLED_RECORDERS).lexically_normal();

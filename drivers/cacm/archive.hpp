@@ -19,14 +19,17 @@ struct Entry {
     std::string fact(const std::string& name) const;
 };
 
+/// `invoked_as` is argv[0], for systems that cannot tell a program where it is.
+std::filesystem::path folder_of_this_program(const std::string& invoked_as);
+
 struct Archive {
     std::filesystem::path programs;
     std::filesystem::path data;
     std::filesystem::path recorders;  ///< The drivers that record their steps.
     std::vector<Entry> entries;
 
-    /// `invoked_as` is argv[0], for systems that cannot tell a program where it is.
-    explicit Archive(const std::string& invoked_as);
+    /// `folder` holds the drivers.
+    explicit Archive(std::filesystem::path folder);
 
     /// The named entries, or all if none is named. 316 means alg316. Throws BadInput.
     std::vector<Entry> select(const std::vector<std::string>& names) const;

@@ -47,7 +47,7 @@ struct Command {
 std::vector<Command> commands(const char* invoked_as) {
     const auto on_the_archive = [=](auto work) -> Work {
         return [=](const Arguments& arguments, Report& report) {
-            work(Archive(invoked_as), arguments, report);
+            work(Archive(folder_of_this_program(invoked_as)), arguments, report);
         };
     };
     const Usage list_usage{"cacm list", "Shows the entries.", "cacm list", {}};

@@ -38,6 +38,12 @@ installed)
     try_programs moved
     ! grep -rqIF "$source/" moved || fail "an installed file names the checkout"
     build_example -DCMAKE_PREFIX_PATH="$work/moved"
+    mkdir picky
+    printf '%s\n' 'cmake_minimum_required(VERSION 3.21)' 'project(picky CXX)' \
+        'find_package(cacm REQUIRED COMPONENTS nonsense)' > picky/CMakeLists.txt
+    ! cmake -S picky -B picky/build -DCMAKE_PREFIX_PATH="$work/moved" > picky/log 2>&1 ||
+        fail "a component that does not exist was found"
+    grep -q "no component 'nonsense'" picky/log || fail "$(cat picky/log)"
     PKG_CONFIG_PATH=$(dirname "$(find "$work/moved" -name cacm.pc)")
     export PKG_CONFIG_PATH
     read -ra flags <<< "$(pkg-config --cflags --libs cacm)"

@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(each_is_caught_or_changes_nothing) {
     shell("cp -r '" + source_folder +
           "/algorithms' library && cacm study --export listings && "
           "cacm study --export listings --corrected");
-    const Archive archive(CACM_BIN "/cacm");
+    const Archive archive(CACM_BIN);
     const Listings listings = read_listings("listings", archive.entries);
     const int count = std::getenv("CACM_MUTANTS") ? std::stoi(std::getenv("CACM_MUTANTS")) : 120;
     std::mt19937 random(1963);

@@ -86,7 +86,7 @@ std::vector<std::string> faults_in(const Entry& entry, const Archive& archive) {
 BOOST_AUTO_TEST_SUITE(steps)
 
 BOOST_AUTO_TEST_CASE(each_record_ends_with_the_drivers_own_result) {
-    const Archive archive(CACM_BIN "/cacm");
+    const Archive archive(CACM_BIN);
     BOOST_TEST(std::ranges::count_if(archive.entries, is_translation) == std::ssize(runs));
     shell("printf '0 0.2 1\n0.7 1 1\n2 1 3.1\n' > matrix");
     for (const auto& [entry, words, results] : runs) {
@@ -141,7 +141,7 @@ BOOST_AUTO_TEST_CASE(the_drivers_failures_come_through) {
 }
 
 BOOST_AUTO_TEST_CASE(every_parameter_and_label_is_explained) {
-    const Archive archive(CACM_BIN "/cacm");
+    const Archive archive(CACM_BIN);
     for (const Entry& entry : archive.entries) {
         BOOST_TEST_INFO_SCOPE(entry.driver);
         BOOST_TEST(explanation_of(entry).idea.size() > 400);

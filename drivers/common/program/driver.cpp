@@ -7,6 +7,7 @@
 #include <csignal>
 #include <new>
 
+#include "configured.hpp"
 #include "files.hpp"
 #include "progress.hpp"
 

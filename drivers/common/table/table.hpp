@@ -78,8 +78,10 @@ private:
     /// from_text, less its check of the form, which takes most of the time in a long table.
     template <Number Real>
     static Real number_from(std::string_view digits) {
-        if constexpr (std::same_as<Real, double>) {
-            double x = 0;
+        // libc++ reads reals with from_chars only from its version 20.
+        if constexpr (std::floating_point<Real> &&
+                      requires(Real x) { std::from_chars("", "", x); }) {
+            Real x = 0;
             if (std::from_chars(digits.data(), digits.data() + digits.size(), x).ec == std::errc())
                 return x;
         }
