@@ -1,0 +1,52 @@
+"""Runs clang-tidy on every C++ file of the project.
+
+usage: tidy.py BUILD_FOLDER
+
+Most of its time goes to the system's headers, so it takes the files in the units in which they are
+built. A unit hides a missing #include, so each of its files is also compiled alone.
+"""
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+
+def commands(build: Path) -> list[list[str]]:
+    listed = subprocess.run(["git", "ls-files", "*.cpp"], check=True, capture_output=True, text=True)
+    left = {str(Path(name).resolve()) for name in listed.stdout.split()}
+    tidy = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", "--checks=-bugprone-suspicious-include"]
+    slow, quick = [], []
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        unit = entry["file"]
+        is_unity = "/Unity/" in unit
+        members = re.findall(r'#include "(.*)"', Path(unit).read_text()) if is_unity else [unit]
+        ours = left.intersection(members)
+        if not ours:
+            continue
+        left -= ours
+        words = shlex.split(entry["command"])
+        compiler, *flags = words[:words.index("-o")]
+        is_whole = ours == set(members)
+        slow += [[*tidy, file, "--", *flags] for file in ([unit] if is_whole else sorted(ours))]
+        if is_whole and len(ours) > 1:
+            quick += [[compiler, *flags, "-fsyntax-only", file] for file in sorted(ours)]
+    if left:
+        sys.exit(f"no target builds {', '.join(sorted(left))}")
+    return slow + quick
+
+
+def passes(command: list[str]) -> bool:
+    done = subprocess.run(command, capture_output=True, text=True)
+    if done.returncode != 0:
+        print(done.stdout, done.stderr, flush=True)
+    return done.returncode == 0
+
+
+if __name__ == "__main__":
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        results = list(pool.map(passes, commands(Path(sys.argv[1]))))
+    sys.exit(0 if all(results) else 1)
