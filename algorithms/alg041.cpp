@@ -63,5 +63,6 @@ return_:
 // end translation
 
 CACM_INSTANTIATE(determinant);
+CACM_INSTANTIATE_FOR(Dartmouth, determinant);
 
 }  // namespace cacm

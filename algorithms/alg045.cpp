@@ -148,5 +148,6 @@ exit:
 // end translation
 
 CACM_INSTANTIATE(monpay);
+CACM_INSTANTIATE_FOR(Dartmouth, monpay);
 
 }  // namespace cacm

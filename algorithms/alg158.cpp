@@ -22,5 +22,6 @@ Array<Real> series_power(const Array<Real>& A, REAL<Real> P, int N) {
 }
 
 CACM_INSTANTIATE(series_power);
+CACM_INSTANTIATE_FOR(Larc, series_power);
 
 }  // namespace cacm

@@ -60,5 +60,6 @@ Real EXPK(Real P, Real X, REAL<Real> E) {
 }
 
 CACM_INSTANTIATE(EXPK);
+CACM_INSTANTIATE_FOR(Dartmouth, EXPK);
 
 }  // namespace cacm

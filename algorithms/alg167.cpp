@@ -59,5 +59,6 @@ DividedDifferences<Real> divided_differences(const Array<Real>& X, const Array<R
 }
 
 CACM_INSTANTIATE(divided_differences);
+CACM_INSTANTIATE_FOR(Dartmouth, divided_differences);
 
 }  // namespace cacm

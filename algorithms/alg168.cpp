@@ -16,5 +16,6 @@ Interpolated<Real> BNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& 
 }
 
 CACM_INSTANTIATE(BNEWT);
+CACM_INSTANTIATE_FOR(Dartmouth, BNEWT);
 
 }  // namespace cacm

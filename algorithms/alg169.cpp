@@ -14,5 +14,6 @@ Interpolated<Real> FNEWT(REAL<Real> z, const Array<Real>& X, const Array<Real>& 
 }
 
 CACM_INSTANTIATE(FNEWT);
+CACM_INSTANTIATE_FOR(Dartmouth, FNEWT);
 
 }  // namespace cacm

@@ -112,7 +112,10 @@ double planned_tries(const Array<Real>& i, const Array<Real>& B, const Real& L, 
 }
 
 CACM_INSTANTIATE(planned_tries);
+CACM_INSTANTIATE_FOR(Dartmouth, planned_tries);
 CACM_INSTANTIATE(final_balance);
+CACM_INSTANTIATE_FOR(Dartmouth, final_balance);
 CACM_INSTANTIATE(level_payment);
+CACM_INSTANTIATE_FOR(Dartmouth, level_payment);
 
 }  // namespace cacm

@@ -16,16 +16,16 @@ namespace cacm {
 
 template <int Bits>
 class Chopped {
-    static_assert(Bits == 24 || Bits == 27, "chopped.cpp compiles these two lengths");
+    static_assert(Bits == 22 || Bits == 24 || Bits == 27, "chopped.cpp compiles these lengths");
 
 public:
     Chopped() = default;
     Chopped(int value) : value_(chop(value, 0)) {}
     Chopped(double value) : value_(chop(value, 0)) {}
     Chopped(BuiltInNumber auto value) : Chopped(from_wide(value)) {}
-    explicit Chopped(Literal literal) : value_(chop(literal.nearest, literal.rest)) {}
+    explicit Chopped(Literal literal);
 
-    static Chopped from_text(std::string_view text) { return from_wide(Wide::from_text(text)); }
+    static Chopped from_text(std::string_view text) { return from_decimal(Wide::from_text(text)); }
     static Chopped from_wide(const Wide& x);
 
     friend double to_double(Chopped x) { return x.value_; }
@@ -46,6 +46,7 @@ public:
 private:
     /// Chops `nearest` + `error`, where `nearest` is that sum rounded to a double.
     static double chop(double nearest, double error);
+    static Chopped from_decimal(const Wide& x);
     static Chopped add(double x, double y);
     static Chopped multiply(double x, double y);
     static Chopped divide(double x, double y);
@@ -56,5 +57,9 @@ private:
 
 using Lgp30 = Chopped<24>;    ///< The Royal-McBee LGP-30 under Dartmouth's SCALP.
 using Ibm7090 = Chopped<27>;  ///< The IBM 7090, and the 704 before it.
+
+/// The LGP-30 under SCALP again, fitted to the tables of Algorithms 167 to 169: the best of 252
+/// models. A decimal number gains a quarter of a unit in the last place before it is chopped.
+using Dartmouth = Chopped<22>;
 
 }  // namespace cacm

@@ -61,5 +61,9 @@ std::string to_text(float x) { return shortest_text(x); }
 
 CACM_INSTANTIATE(from_text);
 CACM_INSTANTIATE(from_wide);
+template Dartmouth from_text(std::string_view);
+template Dartmouth from_wide(const Wide&);
+template Larc from_text(std::string_view);
+template Larc from_wide(const Wide&);
 
 }  // namespace cacm

@@ -9,6 +9,7 @@
 
 #include "../support/errors.hpp"
 #include "chopped.hpp"
+#include "larc.hpp"
 #include "literal.hpp"
 #include "pascal_sc.hpp"
 #include "wide.hpp"
@@ -17,10 +18,11 @@ namespace cacm {
 
 /// An arithmetic of an old machine.
 template <class T>
-concept OldMachine =
-    std::same_as<T, PascalSC> || std::same_as<T, Lgp30> || std::same_as<T, Ibm7090>;
+concept OldMachine = std::same_as<T, PascalSC> || std::same_as<T, Lgp30> ||
+    std::same_as<T, Ibm7090> || std::same_as<T, Dartmouth> || std::same_as<T, Larc>;
 
-/// An arithmetic for which the library's entries are compiled.
+/// An arithmetic for which the library's entries are compiled. Dartmouth and Larc serve only the
+/// entries that ran on those machines.
 template <class T>
 concept Number =
     std::same_as<T, double> || std::same_as<T, float> || std::same_as<T, Wide> || OldMachine<T>;
@@ -45,6 +47,10 @@ template <>
 inline constexpr Arithmetic arithmetic<Lgp30>{"lgp30", 0x1p-23, "1.7014117e38"};
 template <>
 inline constexpr Arithmetic arithmetic<Ibm7090>{"ibm7090", 0x1p-26, "1.7014118e38"};
+template <>
+inline constexpr Arithmetic arithmetic<Dartmouth>{"dartmouth", 0x1p-21, "1.7014114e38"};
+template <>
+inline constexpr Arithmetic arithmetic<Larc>{"larc", 1e-8, "9.99999999e99"};
 template <>
 inline constexpr Arithmetic arithmetic<Wide>{"wide", 1e-120, "1e299999"};
 

@@ -1,4 +1,5 @@
-// The one list of arithmetics for which each entry's own .cpp compiles its templates.
+// The one list of arithmetics for which each entry's own .cpp compiles its templates. An entry may
+// add the fitted model of the machine that it ran on.
 #pragma once
 
 #include "../arithmetic/number.hpp"
@@ -11,4 +12,5 @@
     template decltype(function<Lgp30>) function<Lgp30>;       \
     template decltype(function<Ibm7090>) function<Ibm7090>;   \
     template decltype(function<Wide>) function<Wide>
+#define CACM_INSTANTIATE_FOR(Real, function) template decltype(function<Real>) function<Real>
 // NOLINTEND(bugprone-macro-parentheses)

@@ -217,4 +217,26 @@ BOOST_AUTO_TEST_CASE(built_in_numbers_convert_to_their_values) {
     BOOST_CHECK_THROW(rounded(1e10), ArithmeticError);
 }
 
+BOOST_AUTO_TEST_CASE(the_fitted_machines) {
+    // Thacher's data, as the model must store them.
+    for (const auto& [typed, stored] : {std::pair{"148.4132", 148.413208},
+                                        {"403.4288", 403.428711},
+                                        {"74.20658", 74.2065735},
+                                        {"-201.7144", -201.714355}}) {
+        const auto x = from_text<Dartmouth>(typed);
+        BOOST_TEST(std::abs(to_double(x) - stored) < 5e-7);
+        BOOST_TEST((from_text<Dartmouth>(to_text(x)) == x));
+    }
+    BOOST_TEST((Dartmouth(148.4132_d) == from_text<Dartmouth>("148.4132")));
+    BOOST_TEST(to_double(Dartmouth(1) / 3) == 0x155555p-22);
+
+    BOOST_TEST(to_text(Larc(2) / 3) == "0.666666666");
+    BOOST_TEST(to_text(Larc(1) - Larc(2) / 3) == "0.33333334");  // No guard digit.
+    BOOST_TEST(to_text(Larc(-7) / 9 * 7) == "-5.44444443");
+    BOOST_TEST((Larc(-2) < Larc(.1_d) && Larc(1e-20_d) + 1 == 1));
+    BOOST_TEST((from_text<Larc>("1e-100") == 0));
+    BOOST_CHECK_THROW(from_text<Larc>("1e100"), ArithmeticError);
+    BOOST_CHECK_THROW(Larc(1) / 0, ArithmeticError);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
