@@ -64,6 +64,9 @@ foreach(source ${entries})
   string(REGEX MATCHALL "\n// Erratum [^:]+" numbers "${text}")
   list(TRANSFORM numbers REPLACE "\n// Erratum " " ${entry}:")
   string(APPEND errata ${numbers})
+  if(text MATCHES "\n// begin translation")
+    string(APPEND translations " ${entry}")
+  endif()
 endforeach()
 
 # A driver that needs only some files of a folder gets them as a part of their own.
@@ -139,6 +142,7 @@ file(CONFIGURE OUTPUT made/configured.hpp CONTENT [[
 #pragma once
 #define CACM_VERSION "@PROJECT_VERSION@"
 #define CACM_ERRATA "@errata@"
+#define CACM_TRANSLATIONS "@translations@"
 #define CACM_INSTALLED_DATA "@installed_data@"
 #define CACM_INSTALLED_RECORDERS "@installed_recorders@"
 ]])

@@ -16,7 +16,7 @@ struct Result {
 };
 
 Result evaluate(const Table& table, Edition edition, const Arithmetic& chosen) {
-    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
+    return in_arithmetic<Dartmouth>(chosen, [&]<Number Real>(const Real&) {
         const Matrix<Real> a = table.matrix<Real>();
         constexpr int largest_emulated = 200;
         if (!std::floating_point<Real> && a.rows() > largest_emulated)
@@ -37,18 +37,48 @@ void solve(const Arguments& arguments, Report& report) {
     if (!result.verdict.holds) report.fail("no answer: " + result.verdict.reason);
 }
 
+const std::string first_matrix =
+    "10.96597 35.10765 96.72356\n2.35765 -84.11256 .87932\n18.24689 22.13579 1.11123";
+
+std::string laid_out(const std::string& matrix) {
+    std::vector<std::vector<std::string>> rows;
+    for (const std::string& row : split(matrix, '\n')) rows.push_back(split(" " + row, ' '));
+    return columns(rows, "r");
+}
+
+/// Freed's Certification, and Rotenberg's Remark. What Freed worked by hand is done in double.
+void published(const Arguments& arguments, Report& report) {
+    const Arithmetic machine = arguments.arithmetic("lgp30");
+    const auto of = [&](const std::string& matrix, const Arithmetic& chosen) {
+        return evaluate(Table(matrix, "the page", {}), arguments.edition(), chosen)
+            .determinant.number;
+    };
+    const auto show = [&](const std::string& matrix, std::string_view exponent) {
+        report.print("A =\n{}Determinant = {}\n", laid_out(matrix),
+                     as_fraction(of(matrix, machine), 7, exponent));
+    };
+    const std::string pascals =
+        "1.0 3.0 3.0 1.0\n1.0 4.0 6.0 4.0\n1.0 5.0 10.0 10.0\n1.0 6.0 15.0 20.0";
+    show(first_matrix, "{:02}");
+    report.print("By desk calculator: {:.4f}\n\n", of(first_matrix, arithmetic<double>));
+    show(pascals, "{:+03}");
+    report.print("Exactly: {:.9f}\n\n", of(pascals, arithmetic<double>));
+    show("0.0 0.0 0.0\n5.0 9.0 2.0\n7.0 5.0 4.0", "{:+03}");
+    const std::string rotenbergs = "0 0 0 1\n0 0 1 0\n0 1 0 0\n1 0 0 0";
+    report.print("\nRotenberg's matrix, 1964\n{}Determinant = {}\n", laid_out(rotenbergs),
+                 of(rotenbergs, machine));
+}
+
 void standard(const Arguments& arguments, Report& report) {
     const Arithmetic chosen = arguments.arithmetic("lgp30");
     report.print(
         "Algorithm 41, determinant: Freed's three matrices, and one that needs a far pivot\n{}\n",
         edition_line(arguments.edition(), chosen));
-    for (const std::string matrix :
-         {"10.96597 35.10765 96.72356\n2.35765 -84.11256 .87932\n18.24689 22.13579 1.11123",
-          "1 3 3 1\n1 4 6 4\n1 5 10 10\n1 6 15 20", "0 0 0\n5 9 2\n7 5 4", "0 0 1\n0 1 0\n1 0 0"}) {
-        std::vector<std::vector<std::string>> rows;
-        for (const std::string& row : split(matrix, '\n')) rows.push_back(split(" " + row, ' '));
+    for (const std::string& matrix :
+         std::vector<std::string>{first_matrix, "1 3 3 1\n1 4 6 4\n1 5 10 10\n1 6 15 20",
+                                  "0 0 0\n5 9 2\n7 5 4", "0 0 1\n0 1 0\n1 0 0"}) {
         const Result result = evaluate(Table(matrix, "the test", {}), arguments.edition(), chosen);
-        report.print("\n{}determinant = {}{}\n", columns(rows, "r"), result.determinant.shown(7),
+        report.print("\n{}determinant = {}{}\n", laid_out(matrix), result.determinant.shown(7),
                      result.verdict.holds ? "" : ", which is wrong");
     }
 }
@@ -61,6 +91,6 @@ int main(int argc, char** argv) {
                       "printf '1 2\\n3 4\\n' | alg041 --matrix -",
                       {{"matrix", "FILE", "a square table; - is standard input"},
                        decimal_option(),
-                       arithmetic_option()}};
-    return run_driver({usage, standard, solve}, argc, argv);
+                       arithmetic_option("dartmouth")}};
+    return run_driver({usage, standard, solve, "", published}, argc, argv);
 }

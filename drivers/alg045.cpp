@@ -34,7 +34,7 @@ struct Schedule {
 };
 
 Schedule schedule(const Terms& terms, const Arithmetic& chosen) {
-    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
+    return in_arithmetic<Dartmouth>(chosen, [&]<Number Real>(const Real&) {
         Loan<Real> loan{cents_of<Real>(terms.loan, "loan"), terms.periods, {}, {}};
         for (const std::string& rate : terms.rates)
             loan.rates.push_back(read_number<Real>(rate, "--rates"));
@@ -58,7 +58,7 @@ Payment run_monpay(const Terms& terms, const Parameter& tol, Edition edition,
                    const Arithmetic& chosen) {
     if (terms.rates.size() != terms.bands.size() + 1)
         refuse("there must be one more rate than there are bands");
-    return in_arithmetic(chosen, [&]<Number Real>(const Real&) {
+    return in_arithmetic<Dartmouth>(chosen, [&]<Number Real>(const Real&) {
         const int k = static_cast<int>(terms.rates.size());
         const Real L = Parameter{"loan", {terms.loan}}.positive<Real>();
         CheckedArray<Real> i(k), B(k + 1);
@@ -154,15 +154,40 @@ void solve(const Arguments& arguments, Report& report) {
             "tolerance");
 }
 
+/// With the payments that he found, from which he worked each final balance by hand.
+const std::vector<Terms> wrights_loans{
+    {"100.00", 1, {"0.05"}, {}, "105.00"},
+    {"1800.00", 10, {"0.03"}, {}, "211.01"},
+    {"875.65", 8, {"0.08", "0.05"}, {"500"}, "139.78"},
+    {"14750.00", 18, {"0.06", "0.05", "0.04"}, {"5000", "10000"}, "1201.70"}};
+
+void published(const Arguments& arguments, Report& report) {
+    const Arithmetic chosen = arguments.arithmetic("lgp30");
+    const auto money = [](double amount) { return fmt::format("{:.2f}", amount); };
+    std::vector<std::vector<std::string>> rows{
+        {"Loan", "Periods", "Interest Rates", "Payments", "Final Balance", "Tolerance"}};
+    for (const Terms& his : wrights_loans) {
+        for (std::size_t band = 0; band < his.rates.size(); ++band) {
+            std::string rate = his.rates[band];
+            if (band < his.bands.size()) rate += " to " + his.bands[band] + ".00";
+            else if (band > 0) rate += " over " + his.bands.back() + ".00";
+            rows.push_back(
+                {band == 0 ? his.loan : "", band == 0 ? std::to_string(his.periods) : "", rate});
+        }
+        const Schedule by_hand = schedule(his, arithmetic<double>);
+        const Payment found =
+            run_monpay(his, {"tol", {money(by_hand.tolerance)}}, Edition::corrected, chosen);
+        rows.back().insert(rows.back().end(), {money(found.m.number), money(by_hand.balance),
+                                               money(by_hand.tolerance)});
+    }
+    report.write(columns(rows, "rrlr"));
+}
+
 void standard(const Arguments& arguments, Report& report) {
     const Arithmetic chosen = arguments.arithmetic("lgp30");
     std::vector<std::vector<std::string>> rows{{"loan", "periods", "rates", "bands", "his payment",
                                                 "balance", "tol", "monpay", "ours", "balance"}};
-    for (const Terms& his : std::vector<Terms>{
-             {"100.00", 1, {"0.05"}, {}, "105.00"},
-             {"1800.00", 10, {"0.03"}, {}, "211.01"},
-             {"875.65", 8, {"0.08", "0.05"}, {"500"}, "139.78"},
-             {"14750.00", 18, {"0.06", "0.05", "0.04"}, {"5000", "10000"}, "1201.70"}}) {
+    for (const Terms& his : wrights_loans) {
         const Schedule ours = schedule({his.loan, his.periods, his.rates, his.bands}, chosen);
         rows.push_back({his.loan, std::to_string(his.periods), join(his.rates, ","),
                         join(his.bands, ","), *his.payment});
@@ -192,6 +217,6 @@ int main(int argc, char** argv) {
          {"bands", "LIST", "the highest balance at each rate but the last", "none"},
          {"tol", "T", "run monpay, to this error in the loan; without it, our own search in cents"},
          {"payment", "M", "the payment for our schedule, if it is not to be found"},
-         arithmetic_option()}};
-    return run_driver({usage, standard, solve, "tol"}, argc, argv);
+         arithmetic_option("dartmouth")}};
+    return run_driver({usage, standard, solve, "tol", published}, argc, argv);
 }

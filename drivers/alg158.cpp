@@ -11,7 +11,7 @@ using namespace cacm::drivers;
 namespace {
 
 Value raise_series(const Parameter& A, const Parameter& P, int n, const Trial& trial) {
-    return in_arithmetic(trial.arithmetic, [&]<Number Real>(const Real&) {
+    return in_arithmetic<Larc>(trial.arithmetic, [&]<Number Real>(const Real&) {
         Array<Real> terms = A.list<Real>(static_cast<int>(A.given.size()));
         for (int i = 1; i <= terms.size(); ++i) terms(i) = trial.jogged(terms(i), i);
         return Value::list(series_power(terms, P.in<Real>(), n));
@@ -32,7 +32,7 @@ std::vector<Yardstick> yardsticks_for(const Parameter& A, const Value& B) {
 void solve(const Arguments& arguments, Report& report) {
     const Parameter A{"coefficients", arguments.numbers("coefficients").numbers};
     const int n = arguments.has("n") ? arguments.integer("n", 1) : static_cast<int>(A.given.size());
-    const int most = in_arithmetic(arguments.arithmetic(), []<Number Real>(const Real&) {
+    const int most = in_arithmetic<Larc>(arguments.arithmetic(), []<Number Real>(const Real&) {
         return limits::series_terms<Real>;
     });
     if (n > most) refuse("--n or --coefficients asks for more than the limit of {} terms", most);
@@ -46,6 +46,31 @@ void solve(const Arguments& arguments, Report& report) {
     vouch_for({"the worst coefficient", B, arguments.arithmetic(), run, yardsticks_for(A, B),
                5.0 * n * static_cast<double>(A.given.size())},
               report);
+}
+
+void published(const Arguments& arguments, Report& report) {
+    const auto raised = [&](const std::vector<std::string>& A, const char* P) {
+        return raise_series({"A", A}, {"P", {P}}, static_cast<int>(A.size()),
+                            {arguments.arithmetic("larc")})
+            .items;
+    };
+    const auto tabulate = [&](int number, const std::vector<std::string>& A, const char* P) {
+        std::vector<std::vector<std::string>> rows{{"", "A[i]", "B[i]"}};
+        for (const Value& B : raised(A, P))
+            rows.push_back(
+                {std::to_string(rows.size()), A[rows.size() - 1], fmt::format("{:.9f}", B.number)});
+        report.print("\nTABLE {}\n{}", number, columns(rows, "r"));
+    };
+    report.write("(1 + 2 x + 3 x^2 + 0.5 x^3)^2 = 1");
+    const std::vector<Value> square = raised({"2", "3", "0.5", "0", "0", "0"}, "2");
+    for (std::size_t i = 1; i <= square.size(); ++i)
+        report.print(" + {} x{}", square[i - 1].shown(9), i > 1 ? fmt::format("^{}", i) : "");
+    report.write("\n");
+    std::vector<std::string> exponential;
+    double term = 1;
+    for (int i = 1; i <= 10; ++i) exponential.push_back(fmt::format("{:.9f}", term /= i));
+    tabulate(1, exponential, ".693147181");
+    tabulate(2, std::vector<std::string>(15, "1.0"), "0");
 }
 
 void standard(const Arguments& arguments, Report& report) {
@@ -92,6 +117,6 @@ int main(int argc, char** argv) {
                       {{"power", "P", "the exponent; 0 gives the logarithm"},
                        {"coefficients", "LIST", "A1,A2,...; the rest are 0"},
                        {"n", "N", "the number of terms wanted", "as many as are given"},
-                       arithmetic_option()}};
-    return run_driver({usage, standard, solve}, argc, argv);
+                       arithmetic_option("larc")}};
+    return run_driver({usage, standard, solve, "", published}, argc, argv);
 }

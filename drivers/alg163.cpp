@@ -10,7 +10,7 @@ using namespace cacm::drivers;
 namespace {
 
 Value run_expk(const Parameter& P, const Parameter& X, const Parameter& E, const Trial& trial) {
-    return in_arithmetic(trial.arithmetic, [&]<Number Real>(const Real&) {
+    return in_arithmetic<Dartmouth>(trial.arithmetic, [&]<Number Real>(const Real&) {
         return Value(
             EXPK(P.in<Real>(), trial.jogged(X.positive<Real>(), 1), E.not_negative<Real>()));
     });
@@ -58,6 +58,6 @@ int main(int argc, char** argv) {
         {{"order", "P", "the order", "0"},
          {"x", "X", "the argument, above 0"},
          {"e", "E", "the relative accuracy; 0 for all that the arithmetic allows", "0"},
-         arithmetic_option()}};
+         arithmetic_option("dartmouth")}};
     return run_driver({usage, standard, solve}, argc, argv);
 }

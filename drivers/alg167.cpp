@@ -13,7 +13,7 @@ struct Differences {
 };
 
 Differences differences_of(const Table& table, const Trial& trial) {
-    return in_arithmetic(trial.arithmetic, [&]<Number Real>(const Real&) {
+    return in_arithmetic<Dartmouth>(trial.arithmetic, [&]<Number Real>(const Real&) {
         const auto [X, V] = Points<Real>(table, trial);
         const DividedDifferences<Real> differences = divided_differences(X, V);
         Value triangle = Value::list();
@@ -65,6 +65,21 @@ void solve(const Arguments& arguments, Report& report) {
               report);
 }
 
+void published(const Arguments& arguments, Report& report) {
+    const Table points = thachers_points();
+    const auto given = points.columns<double>();
+    const Differences differences = differences_of(points, {arguments.arithmetic("dartmouth")});
+    std::vector<std::vector<std::string>> rows{{"n", "X[n]", "V[n]", "B[n]"}};
+    for (int i = 0; i < points.row_count(); ++i) {
+        if (i > 0) rows[0].push_back(fmt::format("B[n-{}]", i));
+        rows.push_back(
+            {std::to_string(i + 1), fmt::format("{:.1f}", given[0][i]), to_text(given[1][i])});
+        for (const Value& B : differences.triangle.items[i].items)
+            rows.back().push_back(fmt::format("{:#.7g}", B.number));
+    }
+    report.print("TABLE A\n{}", columns(rows));
+}
+
 void standard(const Arguments& arguments, Report& report) {
     const Arithmetic arithmetic = arguments.arithmetic("lgp30");
     report.print(
@@ -81,5 +96,5 @@ int main(int argc, char** argv) {
                       "Algorithm 167 (Kahan and Farkas, 1963), a reconstruction: divided "
                       "differences with repeated points.",
                       "printf '0 1\\n0 1\\n1 2.718\\n' | alg167 --data -", points_options()};
-    return run_driver({usage, standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve, "", published}, argc, argv);
 }

@@ -10,11 +10,12 @@ using namespace cacm::drivers;
 namespace {
 
 Interpolant interpolate(const Table& points, const InterpolationSettings& settings) {
-    return in_arithmetic(settings.trial.arithmetic, [&]<Number Real>(const Real&) -> Interpolant {
-        const auto [X, V] = Points<Real>(points, settings.trial);
-        return FNEWT(settings.z.in<Real>(), X, divided_differences(X, V).F, settings.deg,
-                     settings.precision.positive<Real>());
-    });
+    return in_arithmetic<Dartmouth>(
+        settings.trial.arithmetic, [&]<Number Real>(const Real&) -> Interpolant {
+            const auto [X, V] = Points<Real>(points, settings.trial);
+            return FNEWT(settings.z.in<Real>(), X, divided_differences(X, V).F, settings.deg,
+                         settings.precision.positive<Real>());
+        });
 }
 
 }  // namespace

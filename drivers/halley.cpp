@@ -49,5 +49,5 @@ int main(int argc, char** argv) {
                       "= 0.1, or on -f.",
                       "halley --start 3,1 --trace",
                       problem_options() + pascal_options() + iteration_options()};
-    return run_driver({usage, appendix_b, solve}, argc, argv);
+    return run_driver({usage, appendix_b, solve, "", appendix_b}, argc, argv);
 }

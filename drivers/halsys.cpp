@@ -40,5 +40,5 @@ int main(int argc, char** argv) {
         "HALSYS (Cuyt and Rall, 1983): n equations by Halley's method, with automatic derivatives.",
         "halsys -f 'x^2 + y^2 = 4' -f 'exp(x) + y = 1' --start x=1,y=-2 --arithmetic wide --trace",
         problem_options() + pascal_options() + iteration_options()};
-    return run_driver({usage, run_printed_program, solve}, argc, argv);
+    return run_driver({usage, run_printed_program, solve, "", run_printed_program}, argc, argv);
 }

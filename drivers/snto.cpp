@@ -1,6 +1,8 @@
 // The driver of SNTO. cacm shares its run on equations, which calls
 //
 //     snto::solve(equations, count, domain, options);
+#include <fmt/ranges.h>
+
 #include <cacm/snto/lattice.hpp>
 #include <cacm/snto/quantizer.hpp>
 
@@ -141,7 +143,12 @@ void solve(const Arguments& arguments, Report& report) {
                  is_normal ? "positive " : "", quantizer.distance);
 }
 
-void print_tables_1_and_2(Report& report) {
+/// The paper's spelling, with no 0 before the point or in an exponent, if it is wanted.
+std::string spelled(const std::string& table, bool as_the_page) {
+    return as_the_page ? replace_all(replace_all(table, "E-0", "E-"), " 0.", "  .") : table;
+}
+
+void print_tables_1_and_2(Report& report, bool as_the_page) {
     Rows runs{{"n", "n1", "n2", "T", "N", "L(x**)"}};
     Rows points{{"n", "x1", "x2", "x3", "x4", "x5"}};
     for (const auto& [n, n1, n2, sets] : std::vector<std::array<int, 4>>{{4, 144, 89, 20},
@@ -157,12 +164,13 @@ void print_tables_1_and_2(Report& report) {
         runs.push_back(
             split(fmt::format("{} {} {} {} {} {:.3E}", n, n1, n2, sets, result.N, result.L), ' '));
     }
-    report.print("\nTable 1. The searches for representative points\n{}", columns(runs, "r"));
+    report.print("\nTable 1. The searches for representative points\n{}",
+                 spelled(columns(runs, "r"), as_the_page));
     report.print("\nTable 2. Representative points of the standard normal distribution\n{}",
-                 columns(points, "rl"));
+                 spelled(columns(points, "rl"), as_the_page));
 }
 
-void print_fixed_point_and_table_3(Report& report) {
+void print_fixed_point_and_table_3(Report& report, bool as_the_page) {
     const std::string over_S = "/(12*x1 + 15*x2 + 18*x3)";
     SntoProblem system{make_problem({"(x1 + 2*x2 + 3*x3)" + over_S, "(4*x1 + 5*x2 + 6*x3)" + over_S,
                                      "(7*x1 + 8*x2 + 9*x3)" + over_S},
@@ -173,21 +181,33 @@ void print_fixed_point_and_table_3(Report& report) {
     Rows runs{{"contraction ratio", "n1", "n2", "T", "L(x)"}};
     for (const auto& [parts, sets] : {std::pair{2, 18}, {2, 9}, {4, 9}, {8, 9}, {16, 9}}) {
         const SntoResult result = run_snto(system, {233, 144, sets, 1.0 / parts});
-        if (runs.size() == 1)
+        if (runs.size() == 1 && as_the_page) {
+            constexpr int to_the_last_digit = 40;  // Sets, each of which halves the region.
+            report.print("\nThe fixed point\nz(18)  {:.7f}\nz0     {:.7f}\n",
+                         fmt::join(result.x, "  "),
+                         fmt::join(run_snto(system, {233, 144, to_the_last_digit, 0.5}).x, "  "));
+        } else if (runs.size() == 1)
             report.print("\nThe fixed point, after {} sets\nx = ({})\n", sets,
                          Value::list(result.x).shown(7));
         runs.push_back(split(fmt::format("1/{} 233 144 {} {:.2E}", parts, sets, result.L), ' '));
     }
     report.print("\nTable 3. The fixed point with different contraction ratios\n{}",
-                 columns(runs, "r"));
+                 spelled(columns(runs, "r"), as_the_page));
 }
 
 void standard(const Arguments& arguments, Report& report) {
     require_double(arguments);
     report.write(
         "SNTO: the three tables of Fang and Wang's paper\nAn implementation, in double.\n");
-    print_tables_1_and_2(report);
-    print_fixed_point_and_table_3(report);
+    print_tables_1_and_2(report, false);
+    print_fixed_point_and_table_3(report, false);
+}
+
+void published(const Arguments& arguments, Report& report) {
+    require_double(arguments);
+    report.write("SNTO\n");
+    print_tables_1_and_2(report, true);
+    print_fixed_point_and_table_3(report, true);
 }
 
 }  // namespace
@@ -218,5 +238,5 @@ int main(int argc, char** argv) {
          {"max-calls", "N", "do not start a search of more points than this", "1e11"},
          {"arithmetic", "NAME", "double only", "double"},
          {"trace", "", "show the best point after each set"}}};
-    return run_driver({usage, standard, solve}, argc, argv);
+    return run_driver({usage, standard, solve, "", published}, argc, argv);
 }

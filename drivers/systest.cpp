@@ -1,5 +1,6 @@
 // The driver of the program SYSTEST.
 #include <cacm/systest.hpp>
+#include <set>
 
 #include "common/equations/derivatives.hpp"
 #include "common/equations/dialogue.hpp"
@@ -20,6 +21,18 @@ void run_printed_program(const Arguments& arguments, Report& report) {
         if (arguments.has("interactive")) converse(program, arguments, report);
         else print_appendix<Real>(program, {1, 1, 1}, 0, chosen_solver(arguments), report);
     });
+}
+
+/// Appendix D, less the lines that our copy has lost.
+void published(const Arguments& arguments, Report& report) {
+    const std::set lost{4, 5, 6, 10, 12, 15, 22, 24, 28, 32, 37};
+    Report whole(Report::Form::aside);
+    whole.keep_text();
+    run_printed_program(arguments, whole);
+    int number = 0;
+    for (const std::string& line : split(trim(whole.kept_text()), '\n')) {
+        if (!lost.contains(++number)) report.print("{}\n", line);
+    }
 }
 
 void show(const Problem& problem, const Value& derivatives, Report& report) {
@@ -75,5 +88,5 @@ int main(int argc, char** argv) {
                       "differentiation.",
                       "systest -f 'x*sin(y) - x^3' --start x=2,y=0.5",
                       problem_options() + pascal_options() + std::vector{arithmetic_option()}};
-    return run_driver({usage, run_printed_program, solve}, argc, argv);
+    return run_driver({usage, run_printed_program, solve, "", published}, argc, argv);
 }

@@ -77,7 +77,7 @@ class Site(unittest.TestCase):
         self.assertEqual(self.browser.value("all('.entries a').length"), len(self.pages) - 2)
         self.assertEqual(self.browser.value("all('.entries a').slice(0, 5).map((link) => link.innerText)"),
                          ["alg314", "alg315", "alg316", "alg317", "halley"])
-        self.assertRegex(self.browser.value("document.body.innerText"), r"halley.*Rall\t1983\ttranslation\tall agree")
+        self.assertRegex(self.browser.value("document.body.innerText"), r"halley.*Rall\t1983\ttranslation\trepeats the print; fitted solver")
 
     def test_dark_and_light(self):
         for scheme in ("light", "dark"):

@@ -1,4 +1,6 @@
 // cacm check and cacm list, and the golden files.
+#include <map>
+
 #include "support/shell.hpp"
 
 namespace {
@@ -76,10 +78,60 @@ BOOST_AUTO_TEST_CASE(a_malformed_file_is_named) {
 
 BOOST_AUTO_TEST_CASE(known_misses_are_shown_with_reasons) {
     const Json entry = answer("cacm check alg167")["entries"][0];
-    BOOST_TEST(entry["published"]["agree"] == 7);
-    BOOST_TEST(entry["misses"].size() == 14);
+    BOOST_TEST(entry["published"]["agree"] == 20);
+    BOOST_TEST(entry["misses"].size() == 1);
+    BOOST_TEST(entry["misses"][0]["computed"] == "9.415192");
+    BOOST_TEST(entry["repeats_print"] == false);
+    check_has(entry["standing"], "1 known miss; fitted machine, best of 252");
     check_has(shell("cacm check halley").output, "chosen because it matches");
     check_has(shell("cacm check alg167").output, "lgp30: 7 of 21");
+    check_has(shell("cacm check halsys").output, "repeats the print; erratum H-1");
+    BOOST_TEST(answer("cacm check alg316")["entries"][0]["repeats_print"].is_null());
+
+    const Json steep = answer("cacm check alg203")["entries"][0];
+    check_has(steep["readings"][0], ": 299, 0.008");
+    BOOST_TEST(steep["published"]["agree"] == 0);
+}
+
+BOOST_AUTO_TEST_CASE(the_published_case_is_the_page_line_for_line) {
+    const std::map<std::string, int> differing{
+        {"halley", 0}, {"halsys", 0}, {"systest", 0}, {"alg158", 0}, {"alg169", 0}, {"alg167", 1},
+        {"alg168", 1}, {"alg041", 1}, {"alg045", 2},  {"alg203", 3}, {"snto", 17}};
+    const Json entries = answer("cacm list")["entries"];
+    for (const Json& entry : entries) {
+        const std::string driver = entry["driver"];
+        if (!differing.contains(driver)) {
+            check_refusal(driver + " --published", "the print has no answer", 1);
+            continue;
+        }
+        const std::string diff = fmt::format(
+            "{0} --published | diff - '{1}/expected_output/published/{0}.txt' | grep -c ", driver,
+            source_folder);
+        for (const char* side : {"'^<'", "'^>'"})
+            BOOST_TEST(std::stoi(shell(diff + side).output) == differing.at(driver), driver);
+        // systest's figures are small whole numbers in any arithmetic.
+        if (driver == "systest" || driver == "snto") continue;
+        BOOST_TEST(answer(driver + " --published")["output"] !=
+                       answer(driver + " --published --arithmetic single")["output"],
+                   driver);
+    }
+    check_refusal("alg314 --published", "GNU MARST", 1);
+    check_refusal("alg168 --published --z 3", "no problem");
+    check_refusal("alg316 --arithmetic larc", "not one of");
+}
+
+BOOST_AUTO_TEST_CASE(the_rest_of_a_page_must_be_the_same) {
+    const Json entry = check_altered("alg167", "published/alg167.txt", "74.20658", "74.20659");
+    BOOST_TEST(entry["differences"][0]["name"] == "the rest of line 7");
+}
+
+BOOST_AUTO_TEST_CASE(a_published_file_of_named_lines_still_opens) {
+    shell(fmt::format("cp -R '{}/expected_output' copy", source_folder));
+    write_file("copy/published/alg317.txt", "# A comment.\nthe first: 1 2 3\n");
+    write_file("copy/checks/alg317.json", R"({"runs": [{"arguments": ["--n", "3", "--k", "0"],
+        "figures": [{"published": "the first", "key": "/v"}]}]})");
+    BOOST_TEST(answer("cacm check --expected copy alg317")["entries"][0]["published"]["agree"] ==
+               3);
 }
 
 BOOST_AUTO_TEST_CASE(the_first_screen_is_short_but_hides_no_difference) {

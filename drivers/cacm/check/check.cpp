@@ -80,7 +80,15 @@ Value to_value(const EntryCheck& check) {
     entry.set("driver", check.entry.driver)
         .set("kind", check.entry.fact("Kind"))
         .set("golden", check.golden)
-        .set("passed", check.passed());
+        .set("passed", check.passed())
+        .set("standing", check.standing());
+    const int printed = check.count(FigureKind::published);
+    const int exact_figures =
+        check.count(FigureKind::published, Outcome::agrees) - check.count_near();
+    entry.set("repeats_print", printed == 0 ? Value() : Value(exact_figures == printed));
+    entry.set("within_tolerance", check.count_near());
+    if (!check.figures.rests_on.empty()) entry.set("rests_on", check.figures.rests_on);
+    if (!check.figures.readings.empty()) entry.set("readings", Value::list(check.figures.readings));
     for (const FigureKind kind : all_kinds) {
         entry.set(name_of(kind), Value()
                                      .set("agree", check.count(kind, Outcome::agrees))
@@ -120,8 +128,16 @@ void print_details(const EntryCheck& check, Detail detail, Report& report) {
         section("known misses", list_figures(check, Outcome::known_miss));
         std::string exact;
         for (const ExactCount& count : check.figures.exact_counts)
-            exact += fmt::format("  {}: {} of {}\n", count.arithmetic, count.exact, count.total);
+            exact += fmt::format("  {}: {} of {}{}\n", count.arithmetic, count.exact, count.total,
+                                 count.arithmetic == arithmetic<Dartmouth>.name ||
+                                         count.arithmetic == arithmetic<Larc>.name
+                                     ? ", by a fitted model"
+                                     : "");
         section("printed figures repeated to the last digit, by arithmetic", exact);
+        std::string readings;
+        for (const std::string& reading : check.figures.readings)
+            readings += "  " + printable(reading) + "\n";
+        section("on another reading of the page, which is not counted", readings);
     }
     section("DIFFERS from its golden file", check.golden_difference);
     section("figures that DIFFER", list_figures(check, Outcome::differs));
@@ -129,18 +145,25 @@ void print_details(const EntryCheck& check, Detail detail, Report& report) {
 }
 
 void print_totals(const std::vector<EntryCheck>& checks, Report& report) {
-    const auto total = [&](Outcome outcome) {
+    const auto total = [&](FigureKind kind, Outcome outcome) {
         int sum = 0;
-        for (const EntryCheck& check : checks) {
-            for (const FigureKind kind : all_kinds) sum += check.count(kind, outcome);
-        }
+        for (const EntryCheck& check : checks) sum += check.count(kind, outcome);
         return sum;
     };
+    int near = 0, differ = 0;
+    for (const EntryCheck& check : checks) near += check.count_near();
+    for (const FigureKind kind : all_kinds) differ += total(kind, Outcome::differs);
     report.print(
-        "\n{} of {} entries pass: {} figures agree, {} are known misses, and {} differ.\n"
+        "\n{} of {} entries pass, and {} figures differ from what is on record.\n"
+        "Of the published figures, {} are repeated, {} agree within a tolerance, and {} are known "
+        "misses.\n"
+        "{} reference runs and {} mathematical figures agree.\n"
         "`cacm check ENTRY` gives an entry's misses with their reasons; --figures lists all.\n",
-        std::ranges::count_if(checks, &EntryCheck::passed), checks.size(), total(Outcome::agrees),
-        total(Outcome::known_miss), total(Outcome::differs));
+        std::ranges::count_if(checks, &EntryCheck::passed), checks.size(), differ,
+        total(FigureKind::published, Outcome::agrees) - near, near,
+        total(FigureKind::published, Outcome::known_miss),
+        total(FigureKind::reference, Outcome::agrees),
+        total(FigureKind::mathematical, Outcome::agrees));
 }
 
 }  // namespace
@@ -158,6 +181,24 @@ int EntryCheck::count(FigureKind kind) const {
 
 std::string EntryCheck::tally(FigureKind kind) const {
     return count(kind) == 0 ? "-" : fmt::format("{}/{}", count(kind, Outcome::agrees), count(kind));
+}
+
+int EntryCheck::count_near() const {
+    return static_cast<int>(std::ranges::count_if(figures.figures, [](const Figure& each) {
+        return each.kind == FigureKind::published && each.outcome == Outcome::agrees &&
+               !each.is_exact;
+    }));
+}
+
+std::string EntryCheck::standing() const {
+    if (!passed()) return "FAILED";
+    if (count(FigureKind::published) == 0) return "no printed answer";
+    const int misses = count(FigureKind::published, Outcome::known_miss);
+    std::string words = misses > 0 ? fmt::format("{} known miss{}", misses, misses == 1 ? "" : "es")
+                        : count_near() > 0 ? "near the print"
+                                           : "repeats the print";
+    if (count_near() > 0) words += fmt::format("; {} agree only within a tolerance", count_near());
+    return figures.rests_on.empty() ? words : words + "; " + figures.rests_on;
 }
 
 bool EntryCheck::passed() const {
@@ -191,17 +232,14 @@ void report_checks(const std::vector<EntryCheck>& checks, Detail detail, Report&
         entries.push(to_value(check));
         std::vector<std::string> row{check.entry.driver, check.entry.fact("Kind"),
                                      check.golden ? "matches" : "DIFFERS"};
-        int misses = 0;
         for (const FigureKind kind : all_kinds) {
             row.push_back(check.tally(kind));
-            misses += check.count(kind, Outcome::known_miss);
         }
-        row.push_back(!check.passed() ? "FAILED"
-                      : misses == 0
-                          ? "ok"
-                          : fmt::format("ok, {} known miss{}", misses, misses == 1 ? "" : "es"));
+        row.push_back(printable(check.standing()));
         table.push_back(std::move(row));
-        if (!check.figures.note.empty()) noted[check.figures.note].push_back(check.entry.driver);
+        if (!check.figures.note.empty() &&
+            (detail != Detail::differences || check.figures.rests_on.empty()))
+            noted[check.figures.note].push_back(check.entry.driver);
         if (!check.passed()) failed.push_back(check.entry.driver);
     }
     report.write(columns(table, "lllrrrl"));

@@ -17,6 +17,11 @@ struct EntryCheck {
     int count(FigureKind kind, Figure::Outcome outcome) const;
     /// "14/24", or "-" where there are none.
     std::string tally(FigureKind kind) const;
+    /// Of the published figures that agree, those that do so only within a tolerance.
+    int count_near() const;
+    /// How it stands against the print, in a few words, with what that rests on.
+    std::string standing() const;
+    /// Nothing has changed. It may still miss the print, by the amounts on record.
     bool passed() const;
 };
 

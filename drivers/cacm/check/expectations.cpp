@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cacm/arithmetic/decimal_text.hpp>
 #include <map>
 #include <set>
 
@@ -45,7 +46,7 @@ Standard standard_of(const Value& figure, const std::string& label) {
             figure["misses"][label].number, figure["why_missed"].text};
 }
 
-/// Lines of the form `name: figure figure …`.
+/// A published file that is no page has lines of the form `name: figure figure …`.
 std::map<std::string, Words> read_published(const std::string& text) {
     std::map<std::string, Words> published;
     for (const std::string& line : split(text, '\n')) {
@@ -96,9 +97,8 @@ void compare_printouts(const Value& rule, const std::string& published, const st
     }
 }
 
-void compare_lists(FigureKind kind, const Value& figure, const Words& expected, const Value& result,
-                   bool strictly, std::vector<Figure>& into) {
-    const Words computed = computed_values(figure, result);
+void compare_lists(FigureKind kind, const Value& figure, const Words& expected,
+                   const Words& computed, std::vector<Figure>& into) {
     const std::size_t count = std::max(expected.size(), computed.size());
     for (std::size_t i = 0; i < count; ++i) {
         const std::string place = std::to_string(i + 1);
@@ -106,12 +106,62 @@ void compare_lists(FigureKind kind, const Value& figure, const Words& expected, 
             figure.at(name_of(kind)).text + (count > 1 ? " [" + place + "]" : "");
         into.push_back(compare_figure(kind, name, i < expected.size() ? expected[i] : "(none)",
                                       i < computed.size() ? computed[i] : "(none)",
-                                      strictly ? Standard{} : standard_of(figure, place)));
+                                      standard_of(figure, place)));
     }
 }
 
+/// The words of a page, by line. Each figure is taken out as it is compared.
+class Page {
+public:
+    explicit Page(const std::string& text) {
+        for (const std::string& line : split(text, '\n')) lines_.push_back(words_of(line));
+    }
+
+    /// A figure's "line" and "word" count from 1. Each is a number, or a first and a last.
+    Words take(const Value& figure) {
+        const auto covers = [](const Value& range, std::size_t index) {
+            const bool is_one = range.items.empty();
+            const auto place = static_cast<double>(index + 1);
+            return place >= (is_one ? range : range.items.front()).number &&
+                   place <= (is_one ? range : range.items.back()).number;
+        };
+        Words taken;
+        for (std::size_t i = 0; i < lines_.size(); ++i) {
+            for (std::size_t j = 0; j < lines_[i].size(); ++j) {
+                if (covers(figure.at("line"), i) && covers(figure.at("word"), j) &&
+                    try_split_decimal(lines_[i][j]))
+                    taken.push_back(std::exchange(lines_[i][j], "_"));
+            }
+        }
+        return taken;
+    }
+
+    std::size_t size() const { return lines_.size(); }
+    std::string line(std::size_t i) const { return i < size() ? join(lines_[i], " ") : "(none)"; }
+
+private:
+    std::vector<Words> lines_;
+};
+
+/// The listed figures are judged by their standards. Every other word must be the same.
+std::vector<Figure> compare_pages(const Value& listed, Page printed, Page ours) {
+    std::vector<Figure> figures;
+    for (const Value& figure : listed.items) {
+        const Words expected = printed.take(figure);
+        if (expected.empty()) throw BadJson("the page has no figure at " + figure.json());
+        compare_lists(figure.has("published") ? FigureKind::published : FigureKind::mathematical,
+                      figure, expected, ours.take(figure), figures);
+    }
+    for (std::size_t i = 0; i < std::max(printed.size(), ours.size()); ++i) {
+        if (printed.line(i) != ours.line(i))
+            figures.push_back({FigureKind::published, fmt::format("the rest of line {}", i + 1),
+                               printed.line(i), ours.line(i)});
+    }
+    return figures;
+}
+
 /// Makes the runs of a checks file. With `arithmetic`, only the published figures are compared, in
-/// that arithmetic and to their last digit.
+/// that arithmetic.
 std::vector<Figure> make_runs(const Archive& archive, const std::string& driver,
                               const Value& checks, const std::map<std::string, Words>& published,
                               const std::string& arithmetic = "") {
@@ -128,11 +178,11 @@ std::vector<Figure> make_runs(const Archive& archive, const std::string& driver,
                 const std::string name = figure.at("published").text;
                 used.insert(name);
                 compare_lists(FigureKind::published, figure,
-                              published.contains(name) ? published.at(name) : Words(), result,
-                              !arithmetic.empty(), figures);
+                              published.contains(name) ? published.at(name) : Words(),
+                              computed_values(figure, result), figures);
             } else if (arithmetic.empty()) {
                 compare_lists(FigureKind::mathematical, figure, words_of(figure.at("value").text),
-                              result, false, figures);
+                              computed_values(figure, result), figures);
             }
         }
     }
@@ -222,22 +272,37 @@ void repeat_reference_runs(const Archive& archive, const std::string& driver,
 Figures make_checks(const Archive& archive, const std::string& driver, const Value& checks,
                     const std::filesystem::path& page, const std::string& printout) {
     const bool is_printout = checks.has("printout");
-    const std::string text = is_printout || exists(page) ? read_file(page.string()) : "";
-    const std::map<std::string, Words> published = read_published(is_printout ? "" : text);
+    const bool is_page = checks.has("page");
+    const std::string text = is_printout || is_page || exists(page) ? read_file(page.string()) : "";
+    const std::map<std::string, Words> published =
+        read_published(is_printout || is_page ? "" : text);
+    const auto our_page = [&](Words words) {
+        words.emplace_back("--published");
+        return run_program(archive.programs / driver, words).output;
+    };
 
-    Figures result{.note = checks["note"].text};
+    Figures result{.note = checks["note"].text, .rests_on = checks["rests_on"].text};
+    if (is_printout || is_page)
+        std::tie(result.page, result.our_page) = std::pair(text, our_page({}));
     if (is_printout) compare_printouts(checks.at("printout"), text, printout, result);
+    if (is_page) result.figures = compare_pages(checks["page"], Page(text), Page(result.our_page));
     for (Figure& figure : make_runs(archive, driver, checks, published))
         result.figures.push_back(std::move(figure));
+    for (const Value& reading : checks["readings"].items) {
+        const Value run = run_for_json(archive, driver, reading.at("arguments").words());
+        result.readings.push_back(reading.at("title").text + ": " +
+                                  join(computed_values(reading, run), ", "));
+    }
     for (const std::string& arithmetic : checks["count_exact_in"].words()) {
-        const std::vector<Figure> figures =
-            make_runs(archive, driver, checks, published, arithmetic);
-        const auto agrees = [](const Figure& figure) {
-            return figure.outcome == Figure::Outcome::agrees;
-        };
-        result.exact_counts.push_back(
-            {arithmetic, static_cast<int>(std::count_if(figures.begin(), figures.end(), agrees)),
-             static_cast<int>(figures.size())});
+        ExactCount& count = result.exact_counts.emplace_back(ExactCount{arithmetic});
+        for (const Figure& figure :
+             is_page ? compare_pages(checks["page"], Page(text),
+                                     Page(our_page({"--arithmetic", arithmetic})))
+                     : make_runs(archive, driver, checks, published, arithmetic)) {
+            if (figure.kind != FigureKind::published) continue;
+            count.exact += figure.is_exact ? 1 : 0;
+            ++count.total;
+        }
     }
     return result;
 }

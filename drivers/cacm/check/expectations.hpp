@@ -21,7 +21,11 @@ struct ExactCount {
 struct Figures {
     std::vector<Figure> figures = {};
     std::vector<ExactCount> exact_counts = {};  ///< Only where the page names its machine.
-    std::string note = {};  ///< What a reader must know wherever the figures are counted.
+    std::string note = {};      ///< What a reader must know wherever the figures are counted.
+    std::string rests_on = {};  ///< The same in a few words: an erratum, or something fitted.
+    std::string page = {}, our_page = {};  ///< The published file, and what --published prints.
+    /// Runs on another reading of the page. They are shown, and not counted.
+    std::vector<std::string> readings = {};
 };
 
 /// Makes one of the runs that a checks file lists. It is null if the driver gave none.

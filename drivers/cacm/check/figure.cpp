@@ -30,12 +30,14 @@ Figure compare_figure(FigureKind kind, std::string name, const std::string& expe
                       const std::string& computed, const Standard& standard) {
     Figure figure{kind, std::move(name), expected, computed};
     if (!try_split_decimal(expected) || !try_split_decimal(computed)) {
-        if (expected == computed) figure.outcome = Figure::Outcome::agrees;
+        figure.is_exact = expected == computed;
+        if (figure.is_exact) figure.outcome = Figure::Outcome::agrees;
         return figure;
     }
     const Wide gap = Wide::from_text(computed) - Wide::from_text(expected);
     const Wide half_unit = power(Wide(10), last_place(expected)) / 2;
     figure.gap = fmt::format("{:.8g}", to_double(gap));
+    figure.is_exact = abs(gap) <= half_unit;
     if (standard.missed_by != 0) {
         figure.reason = standard.why_missed;
         if (abs(gap - Wide(standard.missed_by)) < half_unit)

@@ -20,6 +20,7 @@ struct Figure {
     Outcome outcome = Outcome::differs;
     std::string gap = {};     ///< Computed minus expected, if they are numbers.
     std::string reason = {};  ///< For a known miss, or for a tolerance wider than the digits.
+    bool is_exact = false;    ///< It rounds to the expected digits, and needs no tolerance.
 };
 
 /// How a figure is to be judged.

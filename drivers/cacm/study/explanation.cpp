@@ -1,5 +1,7 @@
 #include "explanation.hpp"
 
+#include <utility>
+
 #include "common/program/text.hpp"
 
 namespace cacm::drivers::study {
@@ -7,7 +9,12 @@ namespace cacm::drivers::study {
 Explanation explanation_of(const Entry& entry) {
     Explanation explanation;
     std::string section;
+    bool in_transcript = false;  // The site shows the print beside our run in its own way.
     for (const std::string& line : split(entry.certification, '\n')) {
+        if (std::exchange(in_transcript, line.starts_with("The print is on the left") ||
+                                             (in_transcript && line != "```")) ||
+            in_transcript)
+            continue;
         if (line.starts_with("## ")) section = line;
         if (section != "## How it works") {
             if (!section.empty()) explanation.rest += line + "\n";

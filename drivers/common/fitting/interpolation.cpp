@@ -28,14 +28,14 @@ std::vector<Option> points_options() {
              "columns X and V; at the kth repeat of a point, V is the kth derivative over k!"},
             decimal_option(),
             skip_missing_option(),
-            arithmetic_option()};
+            arithmetic_option("dartmouth")};
 }
 
 std::unique_ptr<Table> read_points(const Arguments& arguments) {
     auto table = read_table(
         arguments, "data",
         {.names = {"X", "V"}, .columns = 2, .missing = TableRequest::Missing::offer_to_skip});
-    const int most = in_arithmetic(arguments.arithmetic(), []<Number Real>(const Real&) {
+    const int most = in_arithmetic<Dartmouth>(arguments.arithmetic(), []<Number Real>(const Real&) {
         return std::floating_point<Real> ? 1'000 : 200;
     });
     if (table->row_count() > most)
@@ -73,6 +73,18 @@ Driver interpolation_driver(int number, const std::string& direction, const std:
         report.print("Algorithm {}, {}: Thacher's table\nA reconstruction, in {}.\n\n{}", number,
                      purpose, arithmetic.name, columns(rows));
     };
+    const Work published = [=](const Arguments& arguments, Report& report) {
+        std::vector<std::vector<std::string>> rows{{"z", key, "D", "E"}};
+        for (const std::string z : {"5.000000", "5.500000", "6.000000"}) {
+            const auto [value, D, E] =
+                interpolate(thachers_points(), {{arguments.arithmetic("dartmouth")},
+                                                {"z", {z}},
+                                                arguments.parameter("precision"),
+                                                5});
+            rows.push_back({z, value.shown(7), D.shown(7), as_fraction(E.number, 7, "{}")});
+        }
+        report.print("{}NEWT\n{}", upper_case(direction.substr(0, 1)), columns(rows));
+    };
     const Work solve = [=](const Arguments& arguments, Report& report) {
         const auto points = read_points(arguments);
         const int most = points->row_count() - 1;
@@ -94,7 +106,7 @@ Driver interpolation_driver(int number, const std::string& direction, const std:
                    arguments.arithmetic(), again, yardsticks_at(z.in(), *points)},
                   report);
     };
-    return {usage, standard, solve};
+    return {usage, standard, solve, "", published};
 }
 
 }  // namespace cacm::drivers

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/program/files.hpp"
+
 namespace cacm::drivers {
 
 template <Number Real>
@@ -83,6 +85,36 @@ DescentSettings read_settings(int algorithm, const Arguments& arguments, Report&
     return settings;
 }
 
+const char* const gutter = "((x1 - x2)^2 - 2)/((x1 + x2)^2 + 2)";
+
+/// The figures that Wasscher gives in a paragraph of Algorithm 203's comment.
+void print_wasschers_runs(Descend descend, DescentSettings settings, Report& report) {
+    const auto run = [&](const char* relax, const char* pmax, const char* start) {
+        settings.relax.given = {relax};
+        settings.pmax.given = {pmax};
+        DescentResult result = descend(make_problem({gutter}, split(start, ',')), settings);
+        if (result.lengths.empty()) throw ArithmeticError("no answer: no step went down");
+        return result;
+    };
+    const auto reached = [](const DescentResult& r) { return fmt::format("{:.0f}", r.highest[0]); };
+    const auto p = [](const DescentResult& r) {
+        return fmt::format("{:.2f}", r.median_step()).substr(1);
+    };
+    const DescentResult none = run("0", "100", "-14,21"), some = run(".35", ".5", "-14,21"),
+                        most = run(".85", ".5", "-14,21");
+    report.print("From x = -14 and y = 21\n{}",
+                 columns({{"relax", "pmax", "gutter at", "steps", "p"},
+                          {"0", "100", reached(none), std::to_string(none.steps), p(none)},
+                          {".35", ".5", reached(some), std::to_string(some.steps)},
+                          {".85", "", reached(most)}}));
+    const DescentResult along = run("0", "100", "26.1,25.9");
+    flush_output();
+    write_note(fmt::format(
+        "alg203: these count the whole run. If the page counts only the walk along the gutter, "
+        "a start that we chose, (26.1, 25.9), takes {} steps with p about {}",
+        along.steps, p(along)));
+}
+
 void print_test_answers(const std::string& title, Descend descend, const DescentSettings& usual,
                         Report& report) {
     TestAnswers answers({"fmin", "steps"});
@@ -101,7 +133,7 @@ void print_test_answers(const std::string& title, Descend descend, const Descent
     for (const auto& [name, relax] :
          {std::pair{"gutter-0", "0"}, {"gutter-35", "0.35"}, {"gutter-85", "0.85"}}) {
         s.relax.given = {relax};
-        add(name, "((x1 - x2)^2 - 2)/((x1 + x2)^2 + 2)", "-14,21");
+        add(name, gutter, "-14,21");
     }
     add("on-axis", "(x2^2 - 1)/(x1^2 + 1)", "3,2");
     s.lb.given = {"-2", "0"};
@@ -145,7 +177,7 @@ Driver steepest_descent_driver(int algorithm, const std::string& title, Descend 
         show_minimum(report, problem, result);
         report.show("steps", result.steps, "that went down");
         if (!result.lengths.empty()) {
-            report.set("median_step", result.lengths[result.lengths.size() / 2]);
+            report.set("median_step", result.median_step());
             report.set("highest", Value::list(result.highest));
         }
         if (!result.path.items.empty()) report.set("path", result.path);
@@ -154,7 +186,10 @@ Driver steepest_descent_driver(int algorithm, const std::string& title, Descend 
     const Work standard = [=](const Arguments& arguments, Report& report) {
         print_test_answers(title, descend, read_settings(algorithm, arguments, report, {}), report);
     };
-    return {usage, standard, solve};
+    const Work published = [=](const Arguments& arguments, Report& report) {
+        print_wasschers_runs(descend, read_settings(algorithm, arguments, report, {}), report);
+    };
+    return {usage, standard, solve, "", algorithm == 203 ? published : nullptr};
 }
 
 }  // namespace cacm::drivers

@@ -14,9 +14,11 @@ struct DescentSettings {
 /// With the accepted steps, in the terms in which Wasscher describes his runs.
 struct DescentResult : Minimum {
     std::int64_t steps = 0;
-    std::vector<double> lengths;
+    std::vector<double> lengths;  ///< In rising order.
     std::vector<double> highest;  ///< Of each unknown.
     Value path = Value::list();   ///< Only in a traced run.
+
+    double median_step() const { return lengths[lengths.size() / 2]; }
 };
 
 /// The arguments of one run, by their printed names.

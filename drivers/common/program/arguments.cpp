@@ -68,12 +68,14 @@ Parameter Arguments::parameter(const std::string& name,
 
 Arithmetic Arguments::arithmetic(std::string_view unless_given) const {
     const std::string wanted = has("arithmetic") ? text("arithmetic") : std::string(unless_given);
+    const std::string& offered = option("arithmetic").help;
     for (const Arithmetic& each :
          {cacm::arithmetic<double>, cacm::arithmetic<float>, cacm::arithmetic<PascalSC>,
-          cacm::arithmetic<Lgp30>, cacm::arithmetic<Ibm7090>, cacm::arithmetic<Wide>}) {
-        if (each.name == wanted) return each;
+          cacm::arithmetic<Lgp30>, cacm::arithmetic<Ibm7090>, cacm::arithmetic<Wide>,
+          cacm::arithmetic<Dartmouth>, cacm::arithmetic<Larc>}) {
+        if (each.name == wanted && offered.find(wanted) != offered.npos) return each;
     }
-    refuse("--arithmetic: {} is not one of {}", quote(wanted), option("arithmetic").help);
+    refuse("--arithmetic: {} is not one of {}", quote(wanted), offered);
 }
 
 int Arguments::choice(const std::string& name, const std::vector<std::string>& choices) const {

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 
 #include <algorithm>
+#include <cacm/arithmetic/decimal_text.hpp>
 #include <cfenv>
 #include <csignal>
 #include <new>
@@ -52,12 +53,30 @@ void attempt(Report& report, const std::function<void()>& work) {
     }
 }
 
+void print_published(const Driver& driver, const Arguments& arguments, Report& report) {
+    if (arguments.has_other_than(
+            {"published", "json", "corrected", "arithmetic", "power", "solver"}))
+        refuse("--published runs the page's own case, so it takes no problem and no parameter");
+    report.keep_text();
+    if (driver.published) return driver.published(arguments, report);
+    const std::string& entry = driver.usage.program;
+    const bool has_listing = std::ranges::count(split(CACM_TRANSLATIONS, ' '), entry) > 0;
+    report.fail(fmt::format(
+        "the print has no answer to compare with. This entry is checked instead against {}answers "
+        "known from mathematics: see `cacm check {} --figures`",
+        has_listing ? "reference runs of its listing under GNU MARST, and " : "", entry));
+}
+
 /// Returns whether the entry ran as printed on the user's problem.
 bool dispatch(const Driver& driver, const std::vector<std::string>& words, Report& report) {
     const Arguments arguments(driver.usage, words);
     if (arguments.help()) {
         report.set("help", *arguments.help());
         report.write(*arguments.help());
+        return false;
+    }
+    if (arguments.has("published")) {
+        print_published(driver, arguments, report);
         return false;
     }
     if (driver.standard &&
@@ -73,8 +92,10 @@ bool dispatch(const Driver& driver, const std::vector<std::string>& words, Repor
 
 }  // namespace
 
-Option arithmetic_option() {
-    return {"arithmetic", "NAME", "double, single, pascal-sc, lgp30, ibm7090 or wide", "double"};
+Option arithmetic_option(const std::string& own_machine) {
+    const std::string fitted = own_machine.empty() ? "" : ", or the fitted model " + own_machine;
+    return {"arithmetic", "NAME", "double, single, pascal-sc, lgp30, ibm7090 or wide" + fitted,
+            "double"};
 }
 
 std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second) {
@@ -87,6 +108,12 @@ std::string edition_line(Edition edition, const Arithmetic& arithmetic) {
                        arithmetic.name);
 }
 
+std::string as_fraction(double x, int digits, std::string_view exponent) {
+    const DecimalText parts = split_decimal(fmt::format("{:.{}e}", x, digits - 1));
+    return fmt::format("{}.{:0<{}}e", parts.negative && x != 0 ? "-" : "", parts.digits, digits) +
+           fmt::format(fmt::runtime(exponent), parts.exponent);
+}
+
 int run_driver(Driver driver, int argc, const char* const* argv) {
     settle_process();
     const std::string errata = errata_of(driver.usage.program);
@@ -95,6 +122,10 @@ int run_driver(Driver driver, int argc, const char* const* argv) {
         driver.usage.options.push_back({"corrected", "",
                                         errata.empty() ? "apply the errata (none change this entry)"
                                                        : "apply the errata: " + errata});
+        driver.usage.options.push_back(
+            {"published", "",
+             driver.published ? "run the published case, and print it as the page does"
+                              : "say what stands in for published answers: the print has none"});
     }
     driver.usage.options.push_back({"json", "", "write one JSON object"});
 

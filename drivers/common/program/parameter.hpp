@@ -21,8 +21,11 @@ struct Option {
     std::string short_fallback = {};
 };
 
-/// Calls `work(Real())` for the type that has this arithmetic.
+/// Calls `work(Real())` for the type that has this arithmetic: one of the six that all entries
+/// have, or the entry's `Own` machine.
+template <Number Own = double>
 auto in_arithmetic(const Arithmetic& chosen, auto work) {
+    if (chosen.name == arithmetic<Own>.name) return work(Own());
     if (chosen.name == arithmetic<double>.name) return work(double());
     if (chosen.name == arithmetic<float>.name) return work(float());
     if (chosen.name == arithmetic<PascalSC>.name) return work(PascalSC());

@@ -35,7 +35,7 @@ Report::Report(Form form) : form_(form) {
 
 void Report::write(std::string_view text) {
     if (form_ == Form::text) write_output(text);
-    if (form_ == Form::json && keeps_text_)
+    if (form_ != Form::text && keeps_text_)
         set("output", members_["output"].text + std::string(text));
 }
 

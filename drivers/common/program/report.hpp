@@ -14,7 +14,8 @@ enum class Status { ok = 0, no_answer = 1, bad_input = 2 };
 
 class Report {
 public:
-    enum class Form { text, json };
+    /// Text that is set aside is only kept.
+    enum class Form { text, json, aside };
 
     explicit Report(Form form);
     Form form() const { return form_; }
@@ -28,6 +29,7 @@ public:
 
     /// From now on, JSON gets the text too, under the key `output`.
     void keep_text() { keeps_text_ = true; }
+    const std::string& kept_text() const { return members_["output"].text; }
 
     /// For JSON only.
     void set(const std::string& key, Value value) { members_.set(key, std::move(value)); }

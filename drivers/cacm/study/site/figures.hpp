@@ -5,7 +5,7 @@
 
 namespace cacm::drivers::study {
 
-/// "all agree", "10 known misses" or "FAILED".
+/// How the entry stands against the print, or what stands in for the print.
 std::string verdict_badge(const EntryCheck& check);
 
 std::string figure_tables(const EntryCheck& check);

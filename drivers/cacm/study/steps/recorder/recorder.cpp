@@ -78,6 +78,7 @@ template void Watch::take(const float&, Address, Position);
 template void Watch::take(const PascalSC&, Address, Position);
 template void Watch::take(const Lgp30&, Address, Position);
 template void Watch::take(const Ibm7090&, Address, Position);
+template void Watch::take(const Dartmouth&, Address, Position);
 template void Watch::take(const Wide&, Address, Position);
 
 Frame::Frame(const char* routine, std::optional<Edition> edition) {

@@ -42,8 +42,8 @@ requires std::is_object_v<std::remove_reference_t<T>> T && assigned(T&& target) 
 }
 
 /// A copy of a cell. An integer too long for 64 bits is kept as its digits.
-using Content =
-    std::variant<bool, std::int64_t, std::string, double, float, PascalSC, Lgp30, Ibm7090, Wide>;
+using Content = std::variant<bool, std::int64_t, std::string, double, float, PascalSC, Lgp30,
+                             Ibm7090, Dartmouth, Wide>;
 
 /// Where a cell stands in its variable: as in X[2].HF[1,3]. A subscript of 0 is absent.
 struct Position {
