@@ -11,6 +11,7 @@
 #include "common/table/decode.hpp"
 #include "declarations.hpp"
 #include "scanner.hpp"
+#include "typed_listing.hpp"
 
 namespace cacm::drivers::study {
 namespace {
@@ -25,7 +26,8 @@ Listing read_listing(const fs::path& path, Language language) {
         refuse("{} is larger than the limit of {} bytes", name, limits::listing_bytes);
     const bool is_remark = lower_case(path.stem().string()).ends_with("-remark");
     const std::string text = decode_text(read_file(path.string()), name);
-    const Tokens tokens = scan(replace_all(text, "\u00A0", " "), language);
+    const Tokens tokens =
+        scan(as_plain_listing(replace_all(text, "\u00A0", " "), language), language);
     return {name, is_remark ? Edition::corrected : Edition::printed,
             split_routines(tokens, language)};
 }
