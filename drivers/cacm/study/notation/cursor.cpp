@@ -91,6 +91,15 @@ Tokens Cursor::old_name(std::string name) const {
     return {{Token::Kind::name, name, name, line_}};
 }
 
+void Cursor::declare(const std::string& name, const Symbol& symbol, bool may_hide) {
+    for (const auto& [other, meaning] : symbols) {
+        if (old_name(other)[0].text != old_name(name)[0].text) continue;
+        if (other != name || !may_hide || meaning.use == Symbol::Use::hidden)
+            fail(quote(name) + " hides " + quote(other) + ", and the old text would not show it");
+    }
+    symbols[name] = symbol;
+}
+
 Tokens Cursor::mark(Mark::Kind kind, std::size_t first, Tokens old) {
     marks.statements.push_back({kind, first, at_, tokens_[first].line, old});
     return old;

@@ -17,6 +17,7 @@ struct Symbol {
     bool is_integer = false;
     bool is_hessian = false;
     bool is_copy = false;  ///< Called by name in the print, so the C++ must not assign it.
+    bool is_long = false;  ///< An Integer, which may not fit an int.
 };
 
 /// Where the print is not legal ALGOL, the read-back can follow either.
@@ -53,6 +54,11 @@ public:
     Tokens old(std::string_view algol, std::string_view pascal) const;
     /// A C++ name as the print has it.
     Tokens old_name(std::string name) const;
+
+    /// Adds a symbol. It may hide only what the old text shows it to hide, so it fails if
+    /// `may_hide` is false and the name is taken, or if two names have one old spelling.
+    void declare(const std::string& name, const Symbol& symbol, bool may_hide);
+    const Source& source() const { return source_; }
 
     /// Throws BadInput with the file and the line.
     [[noreturn]] void fail(std::string_view cause) const;

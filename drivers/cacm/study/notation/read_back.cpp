@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <set>
 
+#include "common/program/text.hpp"
 #include "read_declaration.hpp"
 #include "read_expression.hpp"
+#include "surroundings.hpp"
 
 namespace cacm::drivers::study {
 namespace {
@@ -50,7 +52,7 @@ private:
         const Tokens body = Body(c_, heading).read();
         c_.expect(";");
         c_.symbols = outer_symbols;
-        c_.symbols[heading.name] = {Symbol::Use::procedure};
+        c_.declare(heading.name, {Symbol::Use::procedure}, false);
         return heading.tokens + body + c_.old(";");
     }
 
@@ -127,6 +129,8 @@ private:
     }
 
     Tokens departure(const std::string& printed) {
+        if (c_.source().departures.find(trim(split(printed, ';').back())) == std::string::npos)
+            c_.fail("the file's header does not explain this departure");
         c_.expect("throw ArithmeticError ( @ ) ;");
         Tokens tokens = c_.old(printed);
         for (Token& token : tokens) token.departs = true;

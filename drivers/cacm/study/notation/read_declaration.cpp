@@ -1,5 +1,6 @@
 #include "read_declaration.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "common/program/text.hpp"
@@ -22,7 +23,7 @@ Tokens read_bounds(Cursor& c, int count) {
 
 /// DIM is a number, or comes from the operands.
 Tokens read_dimension(Cursor& c) {
-    c.symbols["DIM"] = {Symbol::Use::variable, true};
+    c.declare("DIM", {Symbol::Use::variable, true}, false);
     if (c.accept("$ . dim ( ) ;") || c.accept("common_dim ( $ , $ ) ;")) return {};
     Tokens tokens = c.old("CONST DIM =");
     tokens += read_expression(c);
@@ -63,15 +64,17 @@ Tokens read_declaration(Cursor& c, const Heading& heading, std::vector<std::stri
     Tokens names;
     do {
         const std::string name = c.take_name();
-        c.symbols[name] = type.symbol;
+        const bool is_own =
+            std::ranges::count(heading.parameters, name) + std::ranges::count(locals, name) > 0;
+        c.declare(name, type.symbol, !is_for_erratum && !is_own);
         locals.push_back(name);
         if (name != heading.result) names += c.old(names.empty() ? "" : ",") + c.old_name(name);
         else if (type.algol != heading.type.algol)
             c.fail("the result must have the routine's type");
         if (type.bounds > 0 && c.is_pascal()) c.expect("( DIM )");
         else if (type.bounds > 0) names += read_bounds(c, type.bounds);
-        else if (type.pascal == "RMATRIX") c.accept("{ . solver = console . solver }");
-        else c.accept("{ }");
+        else if (type.pascal == "RMATRIX") c.expect("{ . solver = console . solver }");
+        else c.expect("{ }");  // Storage starts at zero.
     } while (c.accept(","));
     c.expect(";");
     if (names.empty() || (is_for_erratum && c.edition() == Edition::printed)) return {};

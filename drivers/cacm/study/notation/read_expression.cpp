@@ -50,7 +50,13 @@ public:
         if (c_.sees("=")) {
             if (first_name != c_.symbols.end() && first_name->second.is_copy)
                 c_.fail(quote(first_name->first) + " is a copy, so the caller would not see this");
-            return assignment(result);
+            const int longs_before = longs_;
+            const Expression whole = assignment(result);
+            if (longs_ > longs_before && first_name != c_.symbols.end() &&
+                !first_name->second.is_long)
+                c_.fail(quote(first_name->first) +
+                        " is narrower than the Integer that it is given");
+            return whole;
         }
         if (c_.accept("?")) {
             result = {c_.old("if") + result.tokens + c_.old("then"), false, false};
@@ -210,6 +216,7 @@ private:
         const std::string name = c_.take_name();
         if (!is_declared || found->second.use == Use::procedure) return call(name);
 
+        if (found->second.is_long) ++longs_;
         Expression result{c_.old_name(name), found->second.is_integer, true,
                           found->second.is_hessian};
         if (found->second.use == Use::subscripted && c_.accept("("))
@@ -224,6 +231,7 @@ private:
     }
 
     Cursor& c_;
+    int longs_ = 0;  // How often an Integer has been named.
 };
 
 }  // namespace

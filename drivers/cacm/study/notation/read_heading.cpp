@@ -30,13 +30,15 @@ std::vector<Formal> read_formals(Cursor& c, int line, Heading& heading, bool dim
         const bool is_reference = c.accept("&") && !(is_const && c.is_pascal());
         const std::string name = c.take_name();
         const bool is_declared = std::erase(by_name, name) > 0;
-        c.symbols[name] = type.symbol;
+        c.declare(name, type.symbol, std::ranges::count(heading.parameters, name) == 0);
         c.symbols[name].is_copy = is_declared && !is_reference;
+        if (c.symbols[name].is_copy && type.bounds > 0 && !is_const)
+            c.fail("an array that is called by name must be a reference");
         heading.parameters.push_back(name);
         if (type.symbol.use == Use::hidden) {
             if (name != (type.arguments.empty() ? "edition" : "console"))
                 c.fail("the print has no parameter like " + quote(name));
-            c.accept("= Edition :: corrected");
+            if (c.is_pascal()) c.accept("= Edition :: corrected");
         } else if (!(type.symbol.use == Use::procedure && std::erase(global, name) > 0) &&
                    !(dim_is_global && name == "DIM" && type.symbol.is_integer && !is_reference)) {
             formals.push_back({c.old_name(name), type, is_reference || is_declared});
@@ -87,10 +89,11 @@ Tokens pascal_parameters(const Cursor& c, const std::vector<Formal>& formals) {
     return tokens.empty() ? tokens : tokens + c.old(")");
 }
 
-void read_template_head(Cursor& c) {
-    if (!c.accept("template <")) return;
-    if (!c.accept("WholeNumber Integer >") && !c.accept("Number Real , int N >"))
-        c.expect("Number Real >");
+/// Returns whether the routine is to take integers of any size.
+bool read_template_head(Cursor& c) {
+    if (c.accept("template < WholeNumber Integer >")) return true;
+    if (c.accept("template <") && !c.accept("Number Real , int N >")) c.expect("Number Real >");
+    return false;
 }
 
 /// The sign of a Pascal operator, or nothing if the routine has a name.
@@ -131,7 +134,7 @@ void finish_pascal_heading(Cursor& c, int line, Heading& heading) {
 Heading read_heading(Cursor& c) {
     const int line = c.peek().line;
     c.symbols.clear();
-    read_template_head(c);
+    const bool is_long = read_template_head(c);
     c.accept("inline");
     Heading heading;
     if (sees_type(c)) heading.type = read_type(c);
@@ -145,6 +148,9 @@ Heading read_heading(Cursor& c) {
     heading.result = heading.type.algol.empty() ? "" : heading.name;
     heading.tokens = c.old(heading.type.algol + " procedure") + c.old_name(heading.name);
     heading.tokens += algol_parameters(c, read_formals(c, line, heading, false));
+    if (is_long &&
+        std::ranges::none_of(c.symbols, [](const auto& each) { return each.second.is_long; }))
+        c.fail("no parameter is an Integer, so one has been narrowed");
     return heading;
 }
 

@@ -13,7 +13,7 @@ using Use = Symbol::Use;
 
 const std::map<std::string, Type> types{
     {"int", {"integer", "INTEGER", {Use::variable, true}}},
-    {"Integer", {"integer", "", {Use::variable, true}}},
+    {"Integer", {"integer", "", {.is_integer = true, .is_long = true}}},
     {"INTEGER", {"", "INTEGER", {Use::variable, true}, 0, "auto"}},
     {"Real", {"real", "REAL", {}}},
     {"REAL", {"real", "REAL", {}, 0, "< Real >"}},
@@ -37,14 +37,18 @@ const std::map<std::string, Type> types{
 std::string read_procedure_result(Cursor& c) {
     c.expect("<");
     std::string result = c.accept("void") || c.accept("Jump") ? "" : read_type(c).algol + " ";
+    bool gives_result = !result.empty();
     c.expect("(");
     for (bool first = true; !c.accept(") >"); first = false) {
         if (!first) c.expect(",");
-        c.accept("const");
-        read_type(c);
-        c.accept("&");
+        const bool is_const = c.accept("const");
+        const bool is_array = read_type(c).bounds > 0;
+        const bool is_reference = c.accept("&");
+        if (is_array && !is_reference) c.fail("a user's procedure takes its arrays by name");
+        gives_result = gives_result || (is_reference && !is_const);
         c.take_name();
     }
+    if (!gives_result) c.fail("this procedure has no way to give its result");
     return result;
 }
 

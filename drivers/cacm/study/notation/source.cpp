@@ -49,23 +49,6 @@ Source parse_source(std::string name, std::string_view text) {
 
 std::size_t Source::fingerprint() const { return std::hash<std::string>()(join(lines, "\n")); }
 
-void require_nothing_hidden(const Source& source) {
-    const auto fail = [&](std::size_t line, const char* what) {
-        refuse("{}:{}: a translation's file may hold no {}", source.name, line, what);
-    };
-    for (std::size_t i = 0; i < source.lines.size(); ++i) {
-        if (trim(source.lines[i]).ends_with('\\')) fail(i + 1, "line that ends in a backslash");
-    }
-    for (const Token& token : source.outside) {
-        const auto begins = [&](const char* word) {
-            return trim(source.lines[token.line - 1]).starts_with(word);
-        };
-        if (token.is("#") && !begins("#include") && !begins("#pragma") && !begins("#undef"))
-            fail(token.line, "macro or conditional");
-        if (token.is("{") && !begins("namespace")) fail(token.line, "other code");
-    }
-}
-
 Source read_source(const std::filesystem::path& library, const std::filesystem::path& name) {
     return parse_source(("algorithms" / name).string(), read_file((library / name).string()));
 }

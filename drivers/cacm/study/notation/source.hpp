@@ -28,10 +28,6 @@ struct Source {
 
 Source parse_source(std::string name, std::string_view text);
 
-/// Refuses what could change a translation's meaning from outside it: a macro, a conditional, a
-/// function of the file's own, or a comment that runs on into the next line.
-void require_nothing_hidden(const Source& source);
-
 /// `name` is relative to the library's folder.
 Source read_source(const std::filesystem::path& library, const std::filesystem::path& name);
 

@@ -5,6 +5,7 @@
 
 #include "common/program/bad_input.hpp"
 #include "read_back.hpp"
+#include "surroundings.hpp"
 
 namespace cacm::drivers::study {
 namespace {
@@ -35,6 +36,9 @@ Translation read_translation(const Entry& entry, const std::filesystem::path& li
     translation.files.push_back(read_file_back(own, translation.language));
     if (translation.files[0].routines.printed.empty())
         refuse("{} has nothing after '// begin translation'", own.name);
+    if (exists(library / (entry.driver + ".hpp")))
+        require_plain_header(read_source(library, entry.driver + ".hpp"), own,
+                             translation.language);
     if (own.printed_with.empty()) return translation;
 
     const std::set<std::filesystem::path> shared(
