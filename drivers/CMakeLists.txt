@@ -124,7 +124,8 @@ cacm_driver_code(check_alone)
 
 # cacm finds its data from its own place, as ../share/cacm. In the build tree that is the checkout.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cacm)
-foreach(folder algorithms certifications expected_output drivers/cacm/study/site/assets)
+foreach(folder algorithms certifications expected_output drivers/cacm/study/site/assets
+               drivers/cacm/study/programs/supplied)
   cmake_path(GET folder FILENAME name)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/cacm/${name} SYMBOLIC)
   if(CACM_INSTALL)

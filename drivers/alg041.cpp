@@ -46,9 +46,13 @@ std::string laid_out(const std::string& matrix) {
     return columns(rows, "r");
 }
 
-/// Freed's Certification, and Rotenberg's Remark. What Freed worked by hand is done in double.
+/// Freed's Certification, and Rotenberg's Remark. Beside a model of his machine, what Freed
+/// worked by hand is done in double.
 void published(const Arguments& arguments, Report& report) {
     const Arithmetic machine = arguments.arithmetic("lgp30");
+    const bool is_his =
+        machine.name == arithmetic<Lgp30>.name || machine.name == arithmetic<Dartmouth>.name;
+    const Arithmetic by_hand = is_his ? arithmetic<double> : machine;
     const auto of = [&](const std::string& matrix, const Arithmetic& chosen) {
         return evaluate(Table(matrix, "the page", {}), arguments.edition(), chosen)
             .determinant.number;
@@ -60,9 +64,9 @@ void published(const Arguments& arguments, Report& report) {
     const std::string pascals =
         "1.0 3.0 3.0 1.0\n1.0 4.0 6.0 4.0\n1.0 5.0 10.0 10.0\n1.0 6.0 15.0 20.0";
     show(first_matrix, "{:02}");
-    report.print("By desk calculator: {:.4f}\n\n", of(first_matrix, arithmetic<double>));
+    report.print("By desk calculator: {:.4f}\n\n", of(first_matrix, by_hand));
     show(pascals, "{:+03}");
-    report.print("Exactly: {:.9f}\n\n", of(pascals, arithmetic<double>));
+    report.print("Exactly: {:.9f}\n\n", of(pascals, by_hand));
     show("0.0 0.0 0.0\n5.0 9.0 2.0\n7.0 5.0 4.0", "{:+03}");
     const std::string rotenbergs = "0 0 0 1\n0 0 1 0\n0 1 0 0\n1 0 0 0";
     report.print("\nRotenberg's matrix, 1964\n{}Determinant = {}\n", laid_out(rotenbergs),

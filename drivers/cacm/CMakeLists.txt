@@ -2,7 +2,8 @@ find_library(MD4C_HTML md4c-html REQUIRED)
 find_path(MD4C_HEADERS md4c-html.h REQUIRED)
 
 cacm_part(notation SOURCES study/notation/*.cpp USES check)
-cacm_part(study SOURCES study/*.cpp study/site/*.cpp study/steps/*.cpp USES notation table plot)
+cacm_part(study SOURCES study/*.cpp study/programs/*.cpp study/site/*.cpp study/steps/*.cpp
+          USES notation fitting)
 target_link_libraries(cacm_study PRIVATE ${MD4C_HTML})
 target_include_directories(cacm_study SYSTEM PRIVATE ${MD4C_HEADERS})
 cacm_part(commands SOURCES compare.cpp *_command.cpp searching/*.cpp

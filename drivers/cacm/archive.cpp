@@ -61,6 +61,10 @@ Archive::Archive(fs::path folder) : programs(std::move(folder)) {
               [](const Entry& a, const Entry& b) { return a.driver < b.driver; });
 }
 
+Value Archive::checks_of(const Entry& entry) const {
+    return Value::read(read_file(data / "expected_output" / "checks" / (entry.driver + ".json")));
+}
+
 std::vector<Entry> Archive::select(const std::vector<std::string>& names) const {
     if (names.empty()) return entries;
     std::vector<Entry> chosen;

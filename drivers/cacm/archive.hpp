@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "common/program/value.hpp"
+
 namespace cacm::drivers {
 
 struct Entry {
@@ -30,6 +32,9 @@ struct Archive {
 
     /// `folder` holds the drivers.
     explicit Archive(std::filesystem::path folder);
+
+    /// Its file in expected_output/checks/.
+    Value checks_of(const Entry& entry) const;
 
     /// The named entries, or all if none is named. 316 means alg316. Throws BadInput.
     std::vector<Entry> select(const std::vector<std::string>& names) const;

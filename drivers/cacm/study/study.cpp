@@ -2,6 +2,7 @@
 
 #include "cacm/study/notation/export.hpp"
 #include "cacm/study/notation/scanner.hpp"
+#include "cacm/study/programs/program.hpp"
 #include "cacm/study/site/site.hpp"
 #include "cacm/study/steps/show.hpp"
 #include "common/program/files.hpp"
@@ -109,6 +110,39 @@ void export_all(const Material& material, const Arguments& arguments, Report& re
     report.set("files", std::move(names));
 }
 
+void export_programs(const Archive& archive, const Material& material, const Arguments& arguments,
+                     Report& report) {
+    const auto compiler = static_cast<Compiler>(arguments.choice("for", compiler_names));
+    if (!arguments.passed_on().empty() && arguments.all("ENTRY").size() != 1)
+        refuse("options after -- need one entry");
+    const std::filesystem::path folder = arguments.text("export");
+    std::map<std::string, std::string> files;
+    for (const Entry& entry : material.entries) {
+        if (!arguments.has("ENTRY") &&
+            (!is_translation(entry) || language_of(entry) != language_of(compiler)))
+            continue;
+        if (!is_translation(entry)) refuse("--export: {} is not a translation", entry.driver);
+        const auto [name, text] = make_program(archive, entry, material.library, compiler,
+                                               arguments.passed_on(), arguments.has("corrected"));
+        files[name] = text;
+        if (std::error_code absent; !is_regular_file(folder / name, absent)) continue;
+        const std::string old = read_file(folder / name);
+        if (!is_unedited_program(old) &&
+            old != export_listings(read_translation(entry, material.library), entry.driver,
+                                   Edition::printed)[name])
+            refuse(
+                "{} may hold your own work, so it is not replaced; move it, or name another folder",
+                printable((folder / name).string()));
+    }
+    write_folder(folder, files);
+    Value names = Value::list();
+    for (const auto& [name, text] : files) {
+        names.push(name);
+        report.print("Wrote {}\n", printable((folder / name).string()));
+    }
+    report.set("files", std::move(names));
+}
+
 std::string draw_entry(const Material& material, const Entry& entry, Edition edition,
                        const Terminal& terminal) {
     std::string text = draw_paragraph(entry.title, terminal);
@@ -134,7 +168,7 @@ std::string draw_entry(const Material& material, const Entry& entry, Edition edi
 
 /// The user's run, or with no words for the driver, the first that the site plays.
 Request read_request(const Archive& archive, const Material& material, const Arguments& arguments) {
-    arguments.exclude({"export", "check", "width", "sources"}, "with --steps");
+    arguments.exclude({"export", "for", "check", "width", "sources"}, "with --steps");
     if (arguments.all("ENTRY").size() != 1)
         refuse("--steps needs one entry, and then -- and its driver's options");
     const Entry& entry = material.entries[0];
@@ -177,6 +211,8 @@ Usage usage() {
          {"max-steps", "N", "cut that run here", std::to_string(Request().max_steps)},
          {"html", "DIR", "write a static site there instead"},
          {"export", "DIR", "write the old text there as listings"},
+         {"for", "COMPILER",
+          "or as whole programs, for racket, marst or fpc; the words after -- are the driver's"},
          {"listings", "DIR", "your transcriptions: alg316.a60, halsys.pas and so on"},
          {"check", "", "compare them with the C++, statement by statement"},
          {"sources", "DIR", "another copy of algorithms/"}},
@@ -186,10 +222,14 @@ Usage usage() {
 void run(const Archive& archive, const Arguments& arguments, Report& report) {
     Material material{archive.select(arguments.all("ENTRY")), archive.data / "algorithms"};
     if (arguments.has("sources")) material.library = arguments.text("sources");
-    if (!arguments.has("steps") && (!arguments.passed_on().empty() || arguments.has("max-steps")))
-        refuse("--max-steps, and options after --, need --steps");
+    if (!arguments.has("export")) arguments.exclude({"for"}, "without --export");
+    if (!arguments.has("steps") &&
+        (arguments.has("max-steps") || (!arguments.passed_on().empty() && !arguments.has("for"))))
+        refuse(
+            "--max-steps, and options after --, need --steps; the options may go with --for too");
     if (arguments.has("export") && !arguments.has("steps")) {
         arguments.exclude({"html", "check", "listings", "width"}, "with --export");
+        if (arguments.has("for")) return export_programs(archive, material, arguments, report);
         return export_all(material, arguments, report);
     }
     if (arguments.has("listings") || arguments.has("check"))

@@ -95,6 +95,9 @@ Mentioned names_in(const std::vector<std::string>& texts, const Constants& const
 /// The position of `name` in `names`. Other letter case will do, if it leaves no doubt.
 std::optional<int> find_name(const std::vector<std::string>& names, const std::string& name);
 
+/// As a formula spells it.
+std::string function_name(Op op);
+
 /// Whether a variable may be called this.
 bool is_variable_name(std::string_view name);
 

@@ -13,22 +13,22 @@ namespace {
 
 using Kind = FormulaToken::Kind;
 
-std::optional<Op> function_named(std::string_view name) {
-    static const std::map<std::string, Op> functions{
-        {"abs", Op::abs},       {"sqrt", Op::sqrt},   {"exp", Op::exp}, {"ln", Op::ln},
-        {"log", Op::ln},        {"sin", Op::sin},     {"cos", Op::cos}, {"tan", Op::tan},
-        {"arctan", Op::arctan}, {"atan", Op::arctan}, {"min", Op::min}, {"max", Op::max}};
-    const auto found = functions.find(lower_case(name));
-    return found == functions.end() ? std::nullopt : std::optional(found->second);
-}
+using FunctionNames = std::map<std::string, Op>;
+
+const FunctionNames reserved_functions{
+    {"abs", Op::abs},       {"sqrt", Op::sqrt},   {"exp", Op::exp}, {"ln", Op::ln},
+    {"log", Op::ln},        {"sin", Op::sin},     {"cos", Op::cos}, {"tan", Op::tan},
+    {"arctan", Op::arctan}, {"atan", Op::arctan}, {"min", Op::min}, {"max", Op::max}};
 
 /// These names are functions only before a bracket, so a variable may have one too.
-std::optional<Op> unreserved_function_named(std::string_view name) {
-    static const std::map<std::string, Op> functions{
-        {"log10", Op::log10}, {"log2", Op::log2},   {"sinh", Op::sinh},   {"cosh", Op::cosh},
-        {"tanh", Op::tanh},   {"asin", Op::asin},   {"arcsin", Op::asin}, {"acos", Op::acos},
-        {"arccos", Op::acos}, {"atan2", Op::atan2}, {"erf", Op::erf},     {"erfc", Op::erfc},
-        {"sign", Op::sign}};
+const FunctionNames other_functions{{"log10", Op::log10}, {"log2", Op::log2}, {"sinh", Op::sinh},
+                                    {"cosh", Op::cosh},   {"tanh", Op::tanh}, {"asin", Op::asin},
+                                    {"arcsin", Op::asin}, {"acos", Op::acos}, {"arccos", Op::acos},
+                                    {"atan2", Op::atan2}, {"erf", Op::erf},   {"erfc", Op::erfc},
+                                    {"sign", Op::sign},   {"pow", Op::power}};
+
+std::optional<Op> function_named(std::string_view name,
+                                 const FunctionNames& functions = reserved_functions) {
     const auto found = functions.find(lower_case(name));
     return found == functions.end() ? std::nullopt : std::optional(found->second);
 }
@@ -149,7 +149,7 @@ private:
         if (const auto function = function_named(token.text)) return call(*function);
         const bool opens =
             next().text == "(" || next().text == "{" || (next().text == "[" && !sees_subscript());
-        if (const auto function = unreserved_function_named(token.text); function && opens)
+        if (const auto function = function_named(token.text, other_functions); function && opens)
             return call(*function);
         return is_pi(token.text) ? add(Op::pi, 0, 0) : variable(token);
     }
@@ -164,7 +164,7 @@ private:
             expect(",");
             do {
                 result = add(function, result, sum());
-            } while (function != Op::atan2 && accept(","));
+            } while ((function == Op::min || function == Op::max) && accept(","));
         }
         expect(*closing);
         return result;
@@ -250,6 +250,16 @@ std::optional<int> find_name(const std::vector<std::string>& names, const std::s
         found = std::find_if(names.begin(), names.end(), is_alike);
     }
     return static_cast<int>(found - names.begin());
+}
+
+std::string function_name(Op op) {
+    std::vector<std::string> names;
+    for (const FunctionNames& functions : {reserved_functions, other_functions}) {
+        for (const auto& [name, named] : functions) {
+            if (named == op) names.push_back(name);
+        }
+    }
+    return join(names, " or ");
 }
 
 bool is_variable_name(std::string_view name) {

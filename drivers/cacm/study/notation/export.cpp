@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "common/program/text.hpp"
 #include "scanner.hpp"
@@ -47,27 +48,31 @@ std::string text_of(const Statements& statements, const Source& source, Language
     return text + "\n";
 }
 
-std::string pascal_program(const Translation& translation, Edition edition) {
-    std::string head, routines, body;
-    for (auto file = translation.files.rbegin(); file != translation.files.rend(); ++file) {
-        const auto text = [&](const Statements& part) {
-            return text_of(part, file->source, Language::pascal);
-        };
-        for (const Routine& routine : file->routines[edition]) {
-            const Statements all = in_source_order(file->routines[edition], routine.name);
-            if (!all[0]->tokens[0].is("program")) {
-                routines += text(all);
-                continue;
+}  // namespace
+
+PascalText pascal_text_of(const std::vector<Translation>& programs, Edition edition,
+                          const std::string& left_out) {
+    PascalText text;
+    std::set<std::string> seen{left_out};
+    for (const Translation& translation : programs) {
+        for (auto file = translation.files.rbegin(); file != translation.files.rend(); ++file) {
+            const auto text_for = [&](const Statements& part) {
+                return text_of(part, file->source, Language::pascal);
+            };
+            for (const Routine& routine : file->routines[edition]) {
+                const Statements all = in_source_order(file->routines[edition], routine.name);
+                if (!all[0]->tokens[0].is("program")) {
+                    if (seen.insert(routine.name).second) text.routines += text_for(all);
+                } else if (text.head.empty()) {
+                    const auto begin = std::ranges::find_if(all, &Statement::is_compared);
+                    text.head = text_for({all.begin(), begin});
+                    text.body = text_for({begin, all.end()});
+                }
             }
-            const auto begin = std::ranges::find_if(all, &Statement::is_compared);
-            head = text({all.begin(), begin});
-            body = text({begin, all.end()});
         }
     }
-    return head + routines + body;
+    return text;
 }
-
-}  // namespace
 
 std::map<std::string, std::string> export_listings(const Translation& translation,
                                                    const std::string& entry, Edition edition) {
@@ -76,9 +81,10 @@ std::map<std::string, std::string> export_listings(const Translation& translatio
     const TranslatedFile& own = translation.files[0];
     const std::string origin = fmt::format("Derived by a program from {}, {}", own.source.name,
                                            is_printed ? "as printed" : "corrected");
-    if (translation.language == Language::pascal)
-        return {
-            {entry + suffix + ".pas", "{ " + origin + " }" + pascal_program(translation, edition)}};
+    if (translation.language == Language::pascal) {
+        const auto [head, routines, body] = pascal_text_of({translation}, edition);
+        return {{entry + suffix + ".pas", "{ " + origin + " }" + head + routines + body}};
+    }
 
     std::map<std::string, std::string> files;
     const std::vector<Routine>& routines = own.in(edition, Wording::legal);

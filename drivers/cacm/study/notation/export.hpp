@@ -5,6 +5,14 @@
 
 namespace cacm::drivers::study {
 
+struct PascalText {
+    std::string head, routines, body;
+};
+
+/// The first of the programs, with the routines of them all.
+PascalText pascal_text_of(const std::vector<Translation>& programs, Edition edition,
+                          const std::string& left_out = "");
+
 /// By file name. A second ALGOL procedure is ENTRY-appendix.a60, and the names of the corrected
 /// edition end in -remark.
 std::map<std::string, std::string> export_listings(const Translation& translation,

@@ -62,8 +62,7 @@ void add_boxes(const Value& trace, Chart& chart) {
 }  // namespace
 
 std::string picture_of(const Archive& archive, const Entry& entry) {
-    const auto file = archive.data / "expected_output" / "checks" / (entry.driver + ".json");
-    const Value picture = Value::read(read_file(file.string()))["picture"];
+    const Value picture = archive.checks_of(entry)["picture"];
     if (picture.is_null()) return "";
     const std::string kind = picture.at("kind").text;
     const Words formulas = picture.at("f").words();

@@ -20,15 +20,6 @@ std::string for_a_shell(const std::string& word) {
     return "'" + replace_all(word, "'", R"('\'')") + "'";
 }
 
-std::string command_of(const Entry& entry, const Request& request) {
-    std::string command = entry.driver;
-    if (request.input && !request.input->empty())
-        command =
-            "printf " + for_a_shell(replace_all(*request.input, "\n", "\\n")) + " | " + command;
-    for (const std::string& word : request.words) command += " " + for_a_shell(word);
-    return command;
-}
-
 std::vector<Cell> cells_of(const Value& list) {
     std::vector<Cell> cells;
     for (const Value& cell : list.items) {
@@ -99,10 +90,18 @@ bool has_option(const Request& request, const std::string& option) {
 
 }  // namespace
 
+std::string command_of(const Entry& entry, const Request& request) {
+    std::string command = entry.driver;
+    if (request.input && !request.input->empty())
+        command =
+            "printf " + for_a_shell(replace_all(*request.input, "\n", "\\n")) + " | " + command;
+    for (const std::string& word : request.words) command += " " + for_a_shell(word);
+    return command;
+}
+
 std::vector<Request> chosen_runs(const Archive& archive, const Entry& entry) {
-    const auto file = archive.data / "expected_output" / "checks" / (entry.driver + ".json");
     std::vector<Request> runs;
-    const Value checks = Value::read(read_file(file.string()));
+    const Value checks = archive.checks_of(entry);
     for (const Value& run : checks["steps"].items)
         runs.push_back({run.at("title").text, run.at("arguments").words(), run["input"].text});
     return runs;

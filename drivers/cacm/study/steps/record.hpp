@@ -50,6 +50,9 @@ struct Record {
     Finished driver;
 };
 
+/// As a shell would take it.
+std::string command_of(const Entry& entry, const Request& request);
+
 /// The runs that the entry's checks file chooses for teaching.
 std::vector<Request> chosen_runs(const Archive& archive, const Entry& entry);
 

@@ -1,0 +1,328 @@
+// The driver is run as far as its first printed statement, which tells the value of every
+// parameter. The program declares a variable for each, under its printed name, and makes that call.
+#include <algorithm>
+
+#include "cacm/check/expectations.hpp"
+#include "cacm/study/notation/export.hpp"
+#include "cacm/study/notation/scanner.hpp"
+#include "common/fitting/model.hpp"
+#include "common/problem/box.hpp"
+#include "common/program/limits.hpp"
+#include "dialect.hpp"
+#include "formula_text.hpp"
+
+namespace cacm::drivers::study {
+namespace {
+
+using Names = std::vector<std::string>;
+
+/// From this length on, the driver adds a step of its own to the printed ones.
+constexpr int longest_table = 1'000;
+
+struct Formal {
+    std::string name, type;
+};
+
+/// The parameters of the procedure with which the tokens begin, as its heading specifies them.
+std::vector<Formal> formals_of(const Tokens& tokens) {
+    std::vector<Formal> formals;
+    std::string type;
+    const auto open = std::ranges::find_if(tokens, [](const Token& each) { return each.is("("); });
+    for (auto token = open; !token->is("begin"); ++token) {
+        if (token->is(";")) type.clear();
+        if (token->kind == Token::Kind::keyword) type += (type.empty() ? "" : " ") + token->text;
+        if (token->kind != Token::Kind::name) continue;
+        if (type.empty()) formals.push_back({token->text, ""});
+        else if (type != "value")
+            std::ranges::find(formals, token->text, &Formal::name)->type =
+                type == "array" ? "real array" : type;
+    }
+    return formals;
+}
+
+/// The labels to which the text jumps, and which it does not hold.
+std::set<std::string> outside_labels(const Tokens& tokens) {
+    std::set<std::string> labels;
+    for (std::size_t i = 1; i + 1 < tokens.size(); ++i) {
+        if (tokens[i - 1].is("goto") && tokens[i].kind == Token::Kind::name &&
+            !tokens[i + 1].is("["))
+            labels.insert(tokens[i].text);
+    }
+    for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+        if (tokens[i + 1].is(":")) labels.erase(tokens[i].text);
+    }
+    return labels;
+}
+
+bool mentions(const std::string& text, const std::string& name) {
+    const auto is_letter = [&](std::size_t at) {
+        return at < text.size() && std::isalnum(static_cast<unsigned char>(text[at])) != 0;
+    };
+    for (std::size_t at = text.find(name + "("); at != std::string::npos;
+         at = text.find(name + "(", at + 1)) {
+        if (!is_letter(at - 1)) return true;
+    }
+    return false;
+}
+
+class AlgolWriter {
+public:
+    explicit AlgolWriter(const Order& order)
+        : order_(order),
+          arguments_(order.arguments),
+          is_racket_(order.compiler == Compiler::racket) {}
+
+    Draft draft() {
+        const std::string& driver = order_.entry.driver;
+        refuse_what_algol_lacks();
+        record_ = record_run(order_.archive, order_.entry,
+                             read_translation(order_.entry, order_.archive.data / "algorithms"),
+                             order_.request);
+        if (!record_.large.empty())
+            refuse("--for: {} is longer than the limit of {} elements", *record_.large.begin(),
+                   limits::watched_cells);
+        Draft draft{
+            is_racket_
+                ? fmt::format("racket {}.rkt", driver)
+                : fmt::format("marst {0}.alg -o {0}.c && cc {0}.c -lalgol -lm -o {0} && ./{0}",
+                              driver),
+            arguments_.edition(),
+            record_.command,
+            {},
+            is_racket_ ? "#lang algol60\nbegin comment" : "begin comment",
+            ""};
+
+        const auto listings =
+            export_listings(read_translation(order_.entry, order_.library), driver, draft.edition);
+        const std::string ending = draft.edition == Edition::printed ? ".a60" : "-remark.a60";
+        const std::string& listing = listings.at(driver + ending);
+        std::string old_text = in_dialect(listing, order_.compiler, draft.changes);
+        if (arguments_.has("appendix")) {
+            old_text += in_dialect(replace_all(listings.at(driver + "-appendix" + ending),
+                                               "evaluatekthfunction", "appendix"),
+                                   order_.compiler, draft.changes);
+            draft.changes.insert(
+                "The procedure of the appendix is called appendix, so that its calls can be "
+                "counted.");
+        }
+        const Tokens tokens = without_comments(scan(listing, Language::algol));
+        formals_ = formals_of(tokens);
+        for (const Formal& formal : formals_) declare(formal);
+        if (order_.recipe.has("functions")) declare_functions();
+        write_call(tokens);
+
+        draft.after = ";\n" + declarations_ + "\ncomment The old text;" + old_text +
+                      "\ncomment From here on, all is ours;\n" + procedures_ +
+                      supplied_for(old_text + procedures_ + statements_) + statements_ + "end\n";
+        return draft;
+    }
+
+private:
+    void refuse_what_algol_lacks() const {
+        const bool is_automatic =
+            arguments_.has("der")
+                ? arguments_.text("der") != "false"
+                : arguments_.has("model") && !arguments_.has("differences") && !arguments_.has("h");
+        if (is_automatic)
+            refuse(
+                "ALGOL 60 has no automatic derivatives; give --differences central, and no --der");
+        if (arguments_.has("data") && !std::filesystem::is_regular_file(arguments_.text("data")))
+            refuse("--for reads --data twice, so it must be a file");
+    }
+
+    std::vector<Cell> cells_of(const std::string& name) const {
+        std::vector<Cell> cells = record_.steps[0].entered.value_or(std::vector<Cell>());
+        std::erase_if(cells, [&](const Cell& cell) { return split(cell.name, '[')[0] != name; });
+        return cells;
+    }
+
+    std::string value_of(const Cell& cell) const {
+        if (cell.value.kind == Value::Kind::real || cell.value.is_null())
+            return literal(cell.value.is_null() ? NAN : cell.value.number, order_.compiler);
+        if (!is_racket_ && cell.value.kind != Value::Kind::boolean &&
+            (cell.value.kind == Value::Kind::text || cell.value.number > INT32_MAX))
+            refuse("MARST's integers end at {}, and {} is larger", INT32_MAX, cell.name);
+        return cell.text;
+    }
+
+    void declare(const Formal& formal) {
+        const std::vector<Cell> cells = cells_of(formal.name);
+        if (cells.empty()) return;  // A procedure or a label.
+        const std::string last = cells.back().name;
+        declarations_ += fmt::format("{} {};\n", formal.type,
+                                     replace_all(replace_all(last, "[", "[1:"), ",", ", 1:"));
+        const auto is_like_first = [&](const Cell& cell) { return cell.text == cells[0].text; };
+        if (cells.size() > 2 && last.find(',') == std::string::npos &&
+            std::ranges::all_of(cells, is_like_first)) {
+            statements_ +=
+                each(formal.name, fmt::format("{}[index] := {}", formal.name, value_of(cells[0])));
+            return;
+        }
+        for (const Cell& cell : cells) statements_ += cell.name + " := " + value_of(cell) + ";\n";
+    }
+
+    std::string each(const std::string& array, const std::string& statement) const {
+        return fmt::format("for index := 1 step 1 until {} do {};\n", cells_of(array).size(),
+                           statement);
+    }
+
+    std::string words(const std::string& text) const {
+        return is_racket_ ? "prints(`" + text + "'); " : "outstring(1, \"" + text + "\"); ";
+    }
+
+    std::string number(const std::string& expression, bool is_real) const {
+        if (is_racket_) return "printn(" + expression + "); ";
+        return (is_real ? "outexact(" : "outinteger(1, ") + expression + "); ";
+    }
+
+    std::string new_line() const {
+        return is_racket_ ? "printsln(`');\n" : "outstring(1, \"\\n\");\n";
+    }
+
+    std::string answer(const std::string& name) const {
+        const auto formal = std::ranges::find(formals_, name, &Formal::name);
+        const bool is_real =
+            formal == formals_.end() ? name != "calls" : formal->type.starts_with("real");
+        if (formal == formals_.end() || !formal->type.ends_with("array"))
+            return words(name + " = ") + number(name, is_real) + new_line();
+        return words(name + " = ") +
+               each(name, "begin " + number(name + "[index]", is_real) +
+                              (is_racket_ ? words(" ") : "") + "end") +
+               new_line();
+    }
+
+    /// The point under the user's names, and the calls.
+    std::string progress() const {
+        std::string text;
+        for (std::size_t j = 0; j < unknowns_.size(); ++j) {
+            const bool is_ascii = width_of(unknowns_[j]) == unknowns_[j].size();
+            text += words((is_ascii ? unknowns_[j] : fmt::format("x{}", j + 1)) + " = ") +
+                    number(fmt::format("{}[{}]", order_.recipe["point"].text, j + 1), true) +
+                    new_line();
+        }
+        return unknowns_.empty() ? "" : text + answer("calls");
+    }
+
+    /// The formulas, in x and in row k of a model's table.
+    Names read_formulas() {
+        Model model{arguments_.has("model") || arguments_.has("appendix")
+                        ? Problem{numbered_names(2), {}, {}}
+                        : read_problem(arguments_, arguments_.has("b1")
+                                                       ? naming_bound(arguments_, "b1", "t1")
+                                                       : "start")};
+        if (arguments_.has("model")) model = read_model(arguments_, Parameters::from_start);
+        unknowns_ = model.problem.names;
+        if (cells_of(order_.recipe["point"].text).size() != unknowns_.size())
+            refuse(
+                "the printed procedure cannot hold an unknown between equal bounds; give it with "
+                "--let");
+        Names variables, formulas;
+        for (std::size_t j = 1; j <= unknowns_.size(); ++j)
+            variables.push_back(fmt::format("x[{}]", j));
+        for (std::size_t j = 1; j <= model.data.size(); ++j) {
+            if (model.rows() >= longest_table)
+                refuse("--for: a table must be shorter than the limit of {} rows", longest_table);
+            variables.push_back(fmt::format("column{}[k]", j));
+            declarations_ += fmt::format("real array column{}[1:{}];\n", j, model.rows());
+            for (int k = 1; k <= model.rows(); ++k)
+                statements_ += fmt::format("column{}[{}] := {};\n", j, k,
+                                           literal(model.data[j - 1][k - 1], order_.compiler));
+        }
+        for (const Formula& formula : model.problem.formulas)
+            formulas.push_back(formula_text(formula, variables, order_.compiler));
+        return formulas;
+    }
+
+    /// Where the driver had to stop a run that would not end, so does the program.
+    std::string counting() const {
+        const Value result =
+            run_for_json(order_.archive, order_.entry.driver, order_.request.words);
+        std::string text = "calls := calls + 1;\n";
+        if (result["exit"].text != "never") return text;
+        return "if calls = " + result["calls"].text + " then begin\n" + words("exit = never") +
+               new_line() + progress() +
+               (is_racket_ ? "comment Racket cannot jump out of here, so a bad subscript stops "
+                             "it;\nx[0] := 0"
+                           : "stop") +
+               " end;\n" + text;
+    }
+
+    /// The procedure that the print leaves to the user.
+    void declare_functions() {
+        const Names formulas = read_formulas();
+        const std::string& heading = order_.recipe["functions"].text;
+        const std::string& assignment = order_.recipe["each"].text;
+        std::string body = arguments_.has("appendix") ? "appendix(x, y, k);\n" : "";
+        for (std::size_t k = 1; k <= formulas.size(); ++k) {
+            body += (arguments_.has("model") ? "for k := 1 step 1 until m do f[k] :="
+                                             : replace_all(assignment, "#", std::to_string(k))) +
+                    " " + formulas[k - 1] + ";\n";
+        }
+        declarations_ += "integer calls;\n";
+        statements_ += "calls := 0;\n";
+        procedures_ = fmt::format(
+            "{}\nbegin{}\n  {}\nend;\n\n", heading, arguments_.has("model") ? " integer k;" : "",
+            replace_all(counting() + body.substr(0, body.size() - 2), "\n", "\n  "));
+    }
+
+    void write_call(const Tokens& tokens) {
+        const Value& recipe = order_.recipe;
+        Names names;
+        for (const Formal& formal : formals_) names.push_back(formal.name);
+        const bool is_function = tokens[0].is("real");
+        const std::string name = tokens[is_function ? 2 : 1].text;
+        const std::string call = name + "(" + join(names, ", ") + ")";
+        const auto answers = [&](const char* key) {
+            std::string text;
+            for (const std::string& each : recipe[key].words()) text += answer(each);
+            return text;
+        };
+        statements_ += recipe.has("repeats") ? "again: " : "";
+        statements_ += is_function ? "result := " + call + ";\n" + words(name + " = ") +
+                                         number("result", true) + new_line()
+                                   : call + ";\n";
+        if (is_function) declarations_ += "real result;\n";
+        statements_ += progress() + answers("answers");
+        if (recipe.has("exit")) statements_ += words("exit = " + recipe["exit"].text) + new_line();
+
+        std::set<std::string> labels = outside_labels(tokens);
+        for (const Formal& formal : formals_) {
+            if (formal.type == "label") labels.insert(formal.name);
+        }
+        for (const std::string& label : labels) {
+            statements_ +=
+                (recipe.has("repeats") ? "goto again;\n" : "goto over;\n") + label + ":\n";
+            if (!recipe.has("repeats"))
+                statements_ +=
+                    progress() + answers("after_a_jump") + words("exit = " + label) + new_line();
+        }
+        if (!labels.empty()) statements_ += "over:\n";
+    }
+
+    /// Those of our procedures that are called. Each stands after those that it calls.
+    std::string supplied_for(std::string text) const {
+        const Names all =
+            split(replace_all(order_.supplied("procedures.a60"), "\n\n", "\n\n\f"), '\f');
+        std::string chosen;
+        for (auto each = all.rbegin(); each != all.rend(); ++each) {
+            if (!mentions(text, split(split(*each, '(')[0], ' ').back())) continue;
+            chosen.insert(0, std::string(trim(*each)) + "\n\n");
+            text += *each;
+        }
+        return chosen;
+    }
+
+    const Order& order_;
+    const Arguments& arguments_;
+    bool is_racket_;
+    Record record_;
+    std::vector<Formal> formals_;
+    Names unknowns_;
+    std::string declarations_ = "integer index;\n", procedures_, statements_;
+};
+
+}  // namespace
+
+Draft draft_algol(const Order& order) { return AlgolWriter(order).draft(); }
+
+}  // namespace cacm::drivers::study

@@ -1,0 +1,56 @@
+// `cacm study --export --for`: a whole program in the old language, which a compiler runs as it
+// stands. It has the translation's old text, the user's problem, and whatever else those need.
+#pragma once
+
+#include <set>
+
+#include "cacm/study/steps/record.hpp"
+#include "common/program/arguments.hpp"
+
+namespace cacm::drivers::study {
+
+enum class Compiler { racket, marst, fpc };
+
+/// In the order of Compiler.
+inline const std::vector<std::string> compiler_names{"racket", "marst", "fpc"};
+
+inline Language language_of(Compiler compiler) {
+    return compiler == Compiler::fpc ? Language::pascal : Language::algol;
+}
+
+/// What a program is to be made of.
+struct Order {
+    const Archive& archive;
+    const Entry& entry;
+    const std::filesystem::path& library;  ///< The folder algorithms/.
+    Compiler compiler;
+    const Value& recipe;  ///< `program`, in the entry's checks file.
+    Request request;
+    const Arguments& arguments;  ///< The words of the request.
+
+    /// A file of the text that we supply.
+    std::string supplied(const std::string& name) const;
+};
+
+struct Draft {
+    std::string command;  ///< That runs the program.
+    Edition edition;
+    std::string same_as;            ///< The driver's command that gives the same numbers.
+    std::set<std::string> changes;  ///< Made to the old text for this compiler.
+    std::string before, after;      ///< The program, on each side of its opening comment.
+};
+
+Draft draft_algol(const Order& order);
+Draft draft_pascal(const Order& order);
+
+/// The file's name and its text. With no `words` for the driver, it runs the first test case.
+/// Throws BadInput for whatever the compiler cannot express.
+std::pair<std::string, std::string> make_program(const Archive& archive, const Entry& entry,
+                                                 const std::filesystem::path& library,
+                                                 Compiler compiler, std::vector<std::string> words,
+                                                 bool is_corrected);
+
+/// Whether this is a program as make_program made it, with none of the user's work in it.
+bool is_unedited_program(const std::string& text);
+
+}  // namespace cacm::drivers::study

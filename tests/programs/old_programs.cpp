@@ -1,0 +1,100 @@
+// cacm study --export --for, and listings as people type them. `./run certify` runs many more.
+#include "support/shell.hpp"
+
+namespace {
+
+bool lacks(const std::string& compiler) {
+    if (shell("command -v " + compiler).status == 0) return false;
+    std::printf("SKIPPED: %s is not on the PATH\n", compiler.c_str());
+    return true;
+}
+
+const std::string two_curves = " -f 'x*y - 3' -f '{x + y^2} = 7' --start x=2,y=3";
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(old_programs)
+
+BOOST_AUTO_TEST_CASE(racket_gives_the_drivers_answer) {
+    if (lacks("racket")) return;
+    BOOST_TEST(shell("cacm study alg316 --export out --for racket --" + two_curves).status == 0);
+    const Json ours = answer("alg316" + two_curves);
+    BOOST_TEST(shell("racket out/alg316.rkt").output ==
+               fmt::format("x = {}\ny = {}\ncalls = {}\nsingular = 1\nmaxit = {}\n",
+                           ours["x"][0].dump(), ours["x"][1].dump(), ours["calls"].dump(),
+                           ours["maxit"].dump()));
+
+    write_file("run.csv", "t,y\n1,3.2\n2,1.7\n3,1.3\n4,0.5\n");
+    const std::string fit =
+        " --model 'y = a*exp(-b*t)' --data run.csv --start a=1,b=0.1 --differences central "
+        "--corrected";
+    BOOST_TEST(shell("cacm study alg315 --export out --for racket --" + fit).status == 0);
+    check_has(shell("racket out/alg315.rkt").output,
+              "b = " + answer("alg315" + fit)["x"][1].dump());
+}
+
+BOOST_AUTO_TEST_CASE(the_opening_comment_has_a_command_that_works) {
+    if (lacks("fpc")) return;
+    BOOST_TEST(shell("cacm study halsys --export . --for fpc --" + two_curves).status == 0);
+    const Finished run = shell("eval \"$(sed -n 's/  To run it: //p' halsys.pas)\"");
+    BOOST_TEST(run.status == 0, run.output);
+    check_has(run.output, "X[ 2] =  2.39766");
+}
+
+BOOST_AUTO_TEST_CASE(every_translation_has_a_program) {
+    for (const auto& [compiler, count] : {std::pair{"racket", 12}, {"marst", 12}, {"fpc", 3}})
+        BOOST_TEST(
+            answer(fmt::format("cacm study --export out --for {}", compiler))["files"].size() ==
+            count);
+    check_has(read_file("out/alg314.alg"), "The label inline, which is MARST's own word");
+}
+
+BOOST_AUTO_TEST_CASE(what_a_compiler_cannot_express) {
+    const auto refused = [](const std::string& entry, const std::string& words,
+                            const std::string& cause) {
+        const Finished run = shell("cacm study " + entry + " --export out --for " + words);
+        BOOST_TEST(run.status == 2, words);
+        check_has(run.errors, cause);
+    };
+    refused("alg316", "fpc", "no compiler of ALGOL 60");
+    refused("halsys", "racket", "no compiler of Pascal-SC");
+    refused("alg316", "gcc", "not one of");
+    refused("snto", "racket", "not a translation");
+    refused("alg316", "racket -- -f 'erf(x1)' --start 1", "ALGOL 60 has no function erf");
+    refused("halsys", "fpc -- -f 'tan(x1)'", "Pascal-SC has no function tan");
+    refused("alg316", "marst -- --arithmetic lgp30", "only double");
+    refused("alg315", "marst -- -f x1 --start 1 --der", "automatic derivatives");
+    refused("alg317", "marst -- --n 20 --k 1e12", "MARST's integers");
+    refused("alg316", "racket -- -f x1 --start 1 --frobnicate 2", "not an option");
+    BOOST_TEST(!std::filesystem::exists("out"));
+}
+
+BOOST_AUTO_TEST_CASE(no_file_of_the_users_is_lost) {
+    const std::string command = "cacm study halsys --export . --for fpc";
+    answer("cacm study halsys --export .");
+    answer(command);
+    answer(command);
+    shell("echo '{ mine }' >> halsys.pas");
+    check_refusal(command, "your own work");
+    check_has(read_file("halsys.pas"), "{ mine }");
+}
+
+BOOST_AUTO_TEST_CASE(listings_as_people_type_them) {
+    const std::string keywords =
+        R"(\b(begin|end|real|integer|Boolean|array|procedure|value|label|switch|if|then|else|for|step|until|do|true|false|comment|go to)\b)";
+    answer("cacm study --export plain");
+    shell("sed -i '1i\\\\' plain/*.pas");  // The title will take this line.
+    const Json plain = answer("cacm study --check --listings plain")["entries"];
+    for (const std::string marked : {R"(\U\1)", R"('\U\1')", R"('\1')", R"(\u\1)"}) {
+        write_file("script", "1i ALGORITHM 1; a procedure for anything, by O'Neil\\n\ns/" +
+                                 keywords + "/" + marked + "/g\ns/'GO TO'/'GOTO'/\n");
+        shell(
+            "rm -rf typed; cp -r plain typed; sed -E -i -f script typed/*.a60; sed -i '1c APPENDIX "
+            "E. The program' typed/*.pas");
+        BOOST_TEST(answer("cacm study --check --listings typed")["entries"] == plain, marked);
+        shell("sed -i 's/x + 1/x + 2/' typed/alg317.a60");
+        answer("cacm study --check --listings typed", "", 1);
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
