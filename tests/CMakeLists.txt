@@ -40,6 +40,7 @@ add_dependencies(suite_tests cacm_programs)
 # CI does not repeat the slow ones under the sanitizers.
 set_tests_properties(number_theoretic/twenty_dimensions mutants/each_is_caught_or_changes_nothing
                      mutants/racket_catches_an_altered_translation
+                     mutants/free_pascal_catches_an_altered_translation
                      honesty/a_claimed_root_is_one cacm_fit/everyday_curves_need_no_start
                      PROPERTIES LABELS slow)
 

@@ -8,6 +8,7 @@ from random import Random
 from typing import Any
 
 Options = dict[str, Any]
+IN_PASCAL = ("halley", "halsys", "systest")
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,9 @@ class Case:
         words = ["--corrected"] if self.corrected else []
         for formula in self.f:
             words += ["-f", formula]
+        if self.driver in IN_PASCAL:
+            words += ["--interactive", "--arithmetic=double", f"--power={'printout' if self.corrected else 'listing'}"]
+            return words, f"{' '.join(map(str, self.start))} {self.options['answers']}\n"
         options = dict(self.options)
         if self.start:
             options["start"] = self.start
@@ -65,7 +69,9 @@ def point(random: Random, n: int, low: float, high: float) -> list[float]:
 def equations(random: Random, m: int, n: int) -> list[str]:
     def term() -> str:
         x, y = (f"x{random.randint(1, n)}" for _ in range(2))
-        shape = random.choice([x, f"{x}*{y}", f"sin({x})", f"exp({x}/4)", f"{x}/(2+cos({y}))"])
+        shape = random.choice([x, f"{x}*{y}", f"sin({x})", f"exp({x}/4)", f"{x}/(2+cos({y}))",
+                               f"{x}^3/9", f"ln(1+{x}^2)", f"arctan(-{x})/(2+{y}^2)^1.5", f"sqrt(abs({x})+1)",
+                               f"1.5^{x}-(1+{x}^2)^({y}/9)", f"pi/3/(4-sin({x}))"])
         return f"{random.choice('+-')}{number(random, 0.1, 1)}*{shape}"
     return [f"{number(random, 1, 4)}*x{k % n + 1}{term()}{term()}-{number(random, 0, 3)}"
             for k in range(m)]
@@ -131,7 +137,16 @@ def brown(random: Random, n: int) -> Made:
                                               for x in point(random, n, -2, 2)]
 
 
+def dialogue(random: Random, n: int) -> Made:
+    """The report's own system, or another."""
+    if random.random() < 0.4:
+        return {"answers": "Y Y Y Y N"}, [], point(random, 3, 0.5, 1.5)
+    return {"answers": "Y Y Y N"}, equations(random, n, n), point(random, n, -2, 2)
+
+
 MAKERS: dict[str, Callable[[Random, int], Made]] = {
+    "halley": lambda random, _: ({"answers": "Y Y Y Y N"}, [], [number(random, 1, 4), number(random, -1, 2)]),
+    "halsys": dialogue, "systest": lambda random, n: ({"answers": "N"}, *dialogue(random, n)[1:]),
     "alg041": determinant, "alg045": loan, "alg129": minifun,
     "alg202": lambda random, _: ({"n": random.randint(1, 5)}, [], []),
     "alg203": steep1, "alg204": steep2, "alg205": steep1,

@@ -123,4 +123,59 @@ BOOST_AUTO_TEST_CASE(racket_catches_an_altered_translation) {
     check_has(altered.output, "DIFFERS: alg206--0.5, printed: arccos");
 }
 
+BOOST_AUTO_TEST_CASE(free_pascal_catches_an_altered_translation) {
+    if (shell("command -v fpc").status != 0) {
+        std::puts("SKIPPED: fpc is not on the PATH");
+        return;
+    }
+    const std::string certify = fmt::format(
+        "python3 -B '{}/tests/certify/certify.py' --programs '{}' halsys --count 1 --sources "
+        "library",
+        source_folder, CACM_BIN);
+    shell("cp -r '" + source_folder + "/algorithms' library");
+    BOOST_TEST(shell(certify).status == 0);
+    shell("sed -i 's/Real(0.5_d)/Real(0.51_d)/' library/halsys.cpp");
+    const Finished altered = shell(certify);
+    BOOST_TEST(altered.status == 1);
+    check_has(altered.output, "DIFFERS: halsys-seed-1-1");
+}
+
+// Each of these compiles, or nearly, and leaves every statement of the old text as it was.
+BOOST_AUTO_TEST_CASE(changes_of_meaning_outside_the_statements) {
+    const std::vector<std::array<std::string, 3>> changes{
+        {"alg316.cpp", "int km{}, kmax{}", "int j{};  // Only for 316-1.\nint km{}, kmax{}"},
+        {"alg316.cpp", "Real f{}, hold{}", "int numsig{};  // Only for 316-1.\nReal f{}, hold{}"},
+        {"alg316.cpp", "int converge{}", "int converge"},
+        {"alg316.cpp", "Real& y, int k)>", "Real y, int k)>"},
+        {"alg316.cpp", "namespace cacm {", "namespace cacm { double abs(double) { return 1; }"},
+        {"alg316.cpp", "namespace cacm {", "namespace cacm {\nusing other::power;"},
+        {"alg316.cpp", "namespace cacm {", "#pragma GCC optimize(\"fast-math\")\nnamespace cacm {"},
+        {"alg316.cpp", "    maxit = m;",
+         "// Departure from: maxit := m\nthrow ArithmeticError(\"\");"},
+        {"alg316.hpp", "Edition::printed", "Edition::corrected"},
+        {"alg316.hpp", "Edition::printed", "Edition(1)"},
+        {"alg316.hpp", "#pragma once", "#pragma once\n#define abs"},
+        {"alg316.hpp", "int n, int& maxit, int numsig", "int numsig, int& maxit, int n"},
+        {"alg317.cpp", "Integer q{}, r{}", "int q{}, r{}"},
+        {"alg317.cpp", "(int n, Integer k,", "(int n, int k,"},
+        {"alg317.hpp", "multiprecision::cpp_int;", "multiprecision::int128_t;"},
+        {"alg314.hpp", "    exit, ", "    fails, exit, "},
+        {"alg314.hpp", "cacm::eqnsolve<Real>", "nullptr"},
+        {"systest.hpp", "= Edition::corrected", "= Edition::printed"},
+        {"halsys.cpp", "M{.solver = console.solver}", "M"},
+        {"halsys.cpp", "int I{};", "int I{}, i{};"}};
+    shell("cp -r '" + source_folder + "/algorithms' library && cacm study --export listings");
+    for (const auto& [file, from, to] : changes) {
+        const std::string text = read_file("library/" + file);
+        check_has(text, from);
+        write_file("library/" + file, replace_all(text, from, to));
+        const std::string entry = file.substr(0, file.find('.'));
+        BOOST_TEST(
+            shell("cacm study --check --listings listings --sources library " + entry).status != 0,
+            file << ": " << to);
+        write_file("library/" + file, text);
+    }
+    answer("cacm study --check --listings listings --sources library");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
