@@ -7,12 +7,26 @@
 //     }, {1, -2});
 //     if (found.converged) use(found.x);
 //
-// Corrected Algorithm 315 goes first, because it is cheap: plainly, and then with a damped GAUSS.
-// If both stall, the tangent hyperbolas of Cuyt and Rall's report begin again. So the lambda is
-// called with a std::vector of double and of Hessian<double>: write exp and not std::exp. It may
-// return its values instead.
+// Corrected Algorithm 315 goes first, because it is cheap: with Broyden's updates in place of most
+// differences, plainly and then damped. If both stall, the tangent hyperbolas of Cuyt and
+// Rall's report begin again. So the lambda is called with a std::vector of double and of
+// Hessian<double>: write exp and not std::exp. It may return its values instead.
+//
+// `converged` is no proof, and a small residual never earns it. It promises that one of these was
+// seen, in your own function's values:
+//
+// - Newton's step from x is below 1e-10 of each unknown, and far beyond it the residuals have
+//   changed sign and grown just as straight lines would.
+// - Each residual is no more than the last bits of x account for, and grows on leaving x. This is
+//   how a multiple root is known.
+// - Each residual is 0, and nothing was rounded on the way.
+//
+// An unknown that tends to 0 is measured beside the largest size that it has had, up to 1. A gap
+// that your function loses in its own rounding cannot be seen.
 #pragma once
 
+#include <cstdint>
+#include <tuple>
 #include <vector>
 
 #include "hessian.hpp"
@@ -22,14 +36,35 @@ namespace cacm {
 
 struct Solved {
     enum class By { none, alg315, hyperbolas };
+    enum class Reason {
+        stalled,  ///< No algorithm could get further. There may be no root.
+        converged,
+        out_of_calls,  ///< The budget was spent.
+        undefined,     ///< The functions had no finite values at any point tried.
+    };
 
-    std::vector<double> x;  ///< The root, or else the end point with the least residual.
-    /// Each residual is less than a relative change of 1e-9 in x would cause. A component near 0 is
-    /// measured beside its start, or beside 1 if that is less.
+    std::vector<double> x;  ///< The root, or else the point met with the least residual.
     bool converged = false;
     By by = By::none;
+    std::vector<double> f = {};  ///< The residuals at x. They are NaN if there are none.
+    std::int64_t calls = 0;      ///< Of the equations, with or without derivatives.
+    Reason reason = Reason::stalled;
 
     explicit operator bool() const { return converged; }
+
+    /// `auto [x, converged, by] = solve(…)` takes the first three members.
+    template <std::size_t Index>
+    auto& get() & {
+        return std::get<Index>(std::tie(x, converged, by));
+    }
+    template <std::size_t Index>
+    const auto& get() const& {
+        return std::get<Index>(std::tie(x, converged, by));
+    }
+    template <std::size_t Index>
+    auto&& get() && {
+        return std::move(get<Index>());
+    }
 };
 
 template <class F, class T>
@@ -43,14 +78,15 @@ template <std::semiregular T>
 using OnVectors = Procedure<void(const std::vector<T>& x, std::vector<T>& f)>;
 
 Solved solve(const OnVectors<double>& values, const OnVectors<Hessian<double>>& with_derivatives,
-             std::vector<double> start);
+             std::vector<double> start, std::int64_t most_calls = INT64_MAX);
 
 }  // namespace detail
 
-/// An ArithmeticError from the equations ends that algorithm's turn. Anything else passes through.
+/// Calls the equations at most `most_calls` times. An ArithmeticError from them counts as a point
+/// where they are undefined. Anything else passes through.
 template <class F>
 requires EquationsOn<F, double> && EquationsOn<F, Hessian<double>> Solved
-solve(F equations, std::vector<double> start) {
+solve(F equations, std::vector<double> start, std::int64_t most_calls = INT64_MAX) {
     const auto call = [&]<std::semiregular T>(const std::vector<T>& x, std::vector<T>& f) {
         if constexpr (std::invocable<F&, const std::vector<T>&, std::vector<T>&>) {
             equations(x, f);
@@ -60,7 +96,14 @@ solve(F equations, std::vector<double> start) {
         }
         require(f.size() == x.size(), "solve: there must be as many equations as unknowns");
     };
-    return detail::solve(call, call, std::move(start));
+    return detail::solve(call, call, std::move(start), most_calls);
 }
 
 }  // namespace cacm
+
+template <>
+struct std::tuple_size<cacm::Solved> : std::integral_constant<std::size_t, 3> {};
+
+template <std::size_t Index>
+struct std::tuple_element<Index, cacm::Solved>
+    : std::tuple_element<Index, std::tuple<std::vector<double>, bool, cacm::Solved::By>> {};

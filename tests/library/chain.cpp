@@ -55,4 +55,62 @@ BOOST_AUTO_TEST_CASE(it_solves_54_of_the_55_cases) {
     BOOST_TEST(solved == 54);
 }
 
+BOOST_AUTO_TEST_CASE(scale_deceives_it_neither_way) {
+    const auto one = [](auto function, double start) {
+        return cacm::solve([&](const auto& x) { return std::array{function(x[0])}; }, {start});
+    };
+    const auto is_at = [](const cacm::Solved& found, double root) {
+        return found.converged && std::abs(found.x[0] / root - 1) < 1e-6;
+    };
+    const cacm::Solved steep = one([](const auto& x) { return exp(1e12 * x) - 2; }, 0);
+    BOOST_TEST((!steep || is_at(steep, std::log(2) / 1e12)));
+    BOOST_TEST(is_at(one([](const auto& x) { return x - 1e-12; }, 0), 1e-12));
+    BOOST_TEST(is_at(one([](const auto& x) { return (x - 3) * (x - 3); }, 1), 3));
+    BOOST_TEST(is_at(one([](const auto& x) { return x * x - 6 * x + 9; }, 1), 3));
+    BOOST_TEST(is_at(one([](const auto& x) { return (x + 1000) - 1000.1; }, 1), 0.1));
+    BOOST_TEST(one([](const auto& x) { return exp(x) - 1; }, 1).converged);
+    for (const double far : {1e6, 1e9, 1e12})
+        BOOST_TEST(!one([=](const auto& x) { return (x - far) * (x - far) + 1; }, 2 * far));
+    for (const double start : {1.0, 37.0, 50.0}) {
+        BOOST_TEST(!one([](const auto& x) { return exp(x) + 1 - exp(x); }, start));
+        BOOST_TEST(!one([](const auto& x) { return sqrt(x * x + 1) - x; }, start));
+    }
+    BOOST_TEST(!cacm::solve(
+        [](const auto& x) {
+            return std::array{x[0] - 1e10, x[1] * x[1] + 1 + x[0] - 1e10};
+        },
+        {1e10, 1}));
+    BOOST_TEST(cacm::solve(
+                   [](const auto& x) {
+                       return std::array{x[0] * x[1], x[0]};
+                   },
+                   {0, 0})
+                   .converged);
+    const cacm::Solved edge = one([](const auto& x) { return sqrt(1 - x) + 1; }, 0);
+    BOOST_TEST((!edge && std::isfinite(edge.x[0]) && edge.reason == cacm::Solved::Reason::stalled));
+}
+
+BOOST_AUTO_TEST_CASE(it_says_why_it_stopped_and_keeps_its_budget) {
+    using Reason = cacm::Solved::Reason;
+    int calls = 0;
+    const auto no_root = [&](const auto& x) {
+        ++calls;
+        return std::array{x[0] * x[0] + 1};
+    };
+    for (const int budget : {0, 1, 7, 50}) {
+        calls = 0;
+        const cacm::Solved cut = cacm::solve(no_root, {3}, budget);
+        BOOST_TEST((cut.reason == Reason::out_of_calls && cut.calls == budget && calls == budget));
+        BOOST_TEST((budget == 0 || cut.f[0] == cut.x[0] * cut.x[0] + 1));
+    }
+    calls = 0;
+    const cacm::Solved whole = cacm::solve(no_root, {3});
+    BOOST_TEST(whole.calls == calls);
+    BOOST_TEST((cacm::solve([](const auto& x) { return std::array{sqrt(x[0])}; }, {-1}).reason ==
+                Reason::undefined));
+    const auto [x, converged, by] =
+        cacm::solve([](const auto& v) { return std::array{v[0] - 2}; }, {0});
+    BOOST_TEST((x[0] == 2 && converged && by == cacm::Solved::By::alg315));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
