@@ -1,0 +1,198 @@
+#include "enclosed.hpp"
+
+#include <algorithm>
+
+namespace cacm::drivers {
+
+Enclosed::Enclosed(const std::vector<Formula>& formulas, int unknowns, Order most)
+    : unknowns_(unknowns) {
+    one_ = constant(1);
+    two_ = constant(2);
+    for (const Formula& formula : formulas) {
+        std::vector<int> places;
+        for (const Node& node : formula.nodes) {
+            places.push_back(node.op == Op::number ? constant(Interval(node.digits))
+                             : node.op == Op::pi   ? constant(Interval::pi())
+                             : node.op == Op::variable
+                                 ? add(Op::variable, node.left)
+                                 : add(node.op, places[node.left], places[node.right]));
+        }
+        results_.push_back(places.back());
+    }
+    ends_.push_back(steps_.size());
+    for (const int result : results_)
+        effects_.push_back(differentiate(result, slopes_.emplace_back()));
+    ends_.push_back(steps_.size());
+    if (most != Order::curvatures) return;
+    curvatures_.resize(unknowns);
+    for (const auto& [j, slope] : slopes_[0]) differentiate(slope, curvatures_[j]);
+    ends_.push_back(steps_.size());
+}
+
+int Enclosed::add(Op op, int left, int right) {
+    steps_.push_back({op, left, right});
+    varies_.push_back(is_leaf(op) ? op == Op::variable : varies_[left] || varies_[right]);
+    // A constant part is evaluated once, here.
+    Branches none;
+    ranges_.push_back(is_leaf(op) || varies_.back()
+                          ? Range()
+                          : range_of(op, ranges_[left], ranges_[right], none));
+    return static_cast<int>(steps_.size()) - 1;
+}
+
+int Enclosed::constant(Interval value) {
+    const int step = add(Op::number, 0);
+    ranges_[step].values = std::move(value);
+    return step;
+}
+
+int Enclosed::times(int a, int b) {
+    return a == one_ ? b : b == one_ ? a : add(Op::multiply, a, b);
+}
+
+/// The derivative of a step by one of its operands.
+int Enclosed::slope_by(int step, bool is_right) {
+    const Step s = steps_[step];
+    const int a = s.left, b = s.right;
+    const auto square = [&](int x) { return add(Op::power, x, two_); };
+    const auto over = [&](int x) { return add(Op::divide, one_, x); };
+    const auto minus_if = [&](bool is_negative, int x) {
+        return is_negative ? add(Op::negate, x) : x;
+    };
+    switch (s.op) {
+        case Op::negate: return minus_if(true, one_);
+        case Op::abs: return add(Op::sign, a);
+        case Op::sqrt: return over(times(two_, step));
+        case Op::exp: return step;
+        case Op::ln: return over(a);
+        case Op::log10:
+        case Op::log2: return over(times(a, add(Op::ln, s.op == Op::log2 ? two_ : constant(10))));
+        case Op::sin: return add(Op::cos, a);
+        case Op::cos: return minus_if(true, add(Op::sin, a));
+        case Op::tan: return add(Op::add, one_, square(step));
+        case Op::arctan: return over(add(Op::add, one_, square(a)));
+        case Op::sinh: return add(Op::cosh, a);
+        case Op::cosh: return add(Op::sinh, a);
+        case Op::tanh: return over(square(add(Op::cosh, a)));
+        case Op::asin:
+        case Op::acos:
+            return minus_if(s.op == Op::acos,
+                            over(add(Op::sqrt, add(Op::subtract, one_, square(a)))));
+        case Op::erf:
+        case Op::erfc:
+            return minus_if(s.op == Op::erfc, times(constant(2 / Interval::pi().map(mpfi_sqrt)),
+                                                    add(Op::exp, minus_if(true, square(a)))));
+        case Op::sign: return times(constant(0), step);
+        case Op::add: return one_;
+        case Op::subtract: return minus_if(is_right, one_);
+        case Op::multiply: return is_right ? a : b;
+        case Op::divide: return is_right ? minus_if(true, add(Op::divide, step, b)) : over(b);
+        case Op::power:
+            if (is_right) return times(step, add(Op::ln, a));
+            if (!varies_[b] && ranges_[b].values.is_zero()) return b;
+            return times(b, add(Op::power, a, add(Op::subtract, b, one_)));
+        case Op::atan2:
+            return add(Op::divide, is_right ? minus_if(true, a) : b,
+                       add(Op::add, square(a), square(b)));
+        default: {  // Of min and max: 1 for the operand that is chosen, and 0 for the other.
+            const int lead = add(Op::sign, add(Op::subtract, a, b));
+            return add(Op::divide,
+                       add(is_right == (s.op == Op::min) ? Op::add : Op::subtract, one_, lead),
+                       two_);
+        }
+    }
+}
+
+/// One sweep from the result back to the leaves.
+Enclosed::Effects Enclosed::differentiate(int result, Effects& by_unknown) {
+    const auto gather = [&](Effects& into, int key, int effect) {
+        const auto [place, is_new] = into.emplace(key, effect);
+        if (!is_new) place->second = add(Op::add, place->second, effect);
+    };
+    Effects effects{{result, one_}};
+    for (auto at = effects.end(); at != effects.begin();) {
+        const auto [step, effect] = *--at;
+        const auto [op, left, right] = steps_[step];
+        if (op == Op::variable) gather(by_unknown, left, effect);
+        if (is_leaf(op) || !varies_[step]) continue;
+        const bool is_sum = op == Op::add || op == Op::subtract;  // Its constant terms count too.
+        if (varies_[left] || is_sum) gather(effects, left, times(effect, slope_by(step, false)));
+        if (is_binary(op) && (varies_[right] || is_sum))
+            gather(effects, right, times(effect, slope_by(step, true)));
+    }
+    return effects;
+}
+
+void Enclosed::run(const Intervals& box, std::size_t end, Branches& branches) {
+    is_smooth_ = true;
+    for (std::size_t i = 0; i < end; ++i) {
+        const auto [op, left, right] = steps_[i];
+        if (op == Op::variable) ranges_[i].values = box[left];
+        else if (varies_[i]) ranges_[i] = range_of(op, ranges_[left], ranges_[right], branches);
+        is_smooth_ = is_smooth_ && ranges_[i].health == Health::continuous;
+    }
+}
+
+void Enclosed::evaluate(const Intervals& box, Order order) {
+    Branches none;
+    run(box, cost(order), none);
+}
+
+Intervals Enclosed::values() const {
+    Intervals all;
+    for (const int result : results_) all.push_back(ranges_[result].values);
+    return all;
+}
+
+IntervalMatrix Enclosed::matrix_of(const std::vector<Effects>& rows) const {
+    IntervalMatrix matrix(rows.size(), Intervals(unknowns_));
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+        for (const auto& [j, step] : rows[k]) matrix[k][j] = ranges_[step].values;
+    }
+    return matrix;
+}
+
+Intervals Enclosed::terms(int k) const {
+    Intervals all;
+    for (const auto& [step, effect] : effects_[k]) {
+        all.push_back(ranges_[step].values * ranges_[effect].values);
+        // These functions hide a sum, whose lesser term is a contribution like any other.
+        // Each is given by a lower bound.
+        const auto add_lesser = [&, effect = effect](const Interval& term) {
+            all.push_back(term * ranges_[effect].values);
+        };
+        const Op op = steps_[step].op;
+        if (!is_special(op)) continue;
+        const Interval size = abs(ranges_[steps_[step].left].values);
+        if (op == Op::sinh || op == Op::cosh) add_lesser((-size).map(mpfi_exp) / 2);
+        if (op == Op::tanh) add_lesser((-2 * size).map(mpfi_exp));
+        if (op == Op::erf || op == Op::erfc)
+            add_lesser((-size * size).map(mpfi_exp) / (2 + 2 * size));
+    }
+    return all;
+}
+
+Interval Enclosed::size_of_terms(int k) const {
+    Interval sum;
+    for (const Interval& term : terms(k)) {
+        if (term.is_bounded()) sum = sum + term.magnitude();
+    }
+    return sum.high();
+}
+
+bool Enclosed::has_no_root(const Intervals& box) {
+    constexpr int most_poles = 3;  // Each doubles the work.
+    int met = 0;
+    for (unsigned choices = 0; choices < 1U << met; ++choices) {
+        Branches branches{most_poles, choices};
+        run(box, cost(Order::values), branches);
+        met = std::max(met, branches.met);
+        if (std::ranges::all_of(results_, [&](int step) {
+                return ranges_[step].health != Health::undefined && ranges_[step].values.has_zero();
+            }))
+            return false;
+    }
+    return true;
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,144 @@
+#include "range.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cacm::drivers {
+namespace {
+
+constexpr double far_tail = 8;  // Beyond this, MPFR's erfc takes milliseconds.
+
+/// erfc beyond `far_tail`, by Laplace's continued fraction. What is left out of it is positive.
+Interval tail_of(const Interval& a) {
+    const auto at = [](const Interval& x) {
+        if (!x.is_bounded()) return Interval();
+        const int terms = 70 + static_cast<int>(20'000 / (x * x).above());  // For all our bits.
+        Interval rest = hull(x, x + terms / x);
+        for (int k = terms; k > 0; --k) rest = x + (k / 2.0) / rest;
+        return (-(x * x)).map(mpfi_exp) / (rest * Interval::pi().map(mpfi_sqrt));
+    };
+    return hull(at(a.low()), at(a.high()));
+}
+
+const Interval not_negative(0, HUGE_VAL);
+
+/// The part of `a` within a function's domain.
+Range within(const Interval& a, const Interval& domain, Health if_partly) {
+    if (!a.meets(domain)) return {domain, Health::undefined};
+    return a.is_within(domain) ? Range{a} : Range{common(a, domain), if_partly};
+}
+
+Range mapped(Range range, int (*function)(mpfi_ptr, mpfi_srcptr)) {
+    return {range.values.map(function), range.health};
+}
+
+/// A function that runs up from `rising` to a pole, and then from minus infinity to `falling`.
+Range across_pole(const Interval& rising, const Interval& falling, Branches& branches) {
+    if (branches.met >= branches.most) return {Interval::entire(), Health::broken};
+    const bool is_upper = (branches.choices >> branches.met++) % 2 == 1;
+    return {is_upper ? rising.low() + not_negative : falling.high() - not_negative, Health::broken};
+}
+
+Range quotient(const Interval& a, const Interval& b, Branches& branches) {
+    if (!b.has_zero()) return {a / b};
+    if (b.is_zero()) return {Interval::entire(), Health::undefined};
+    const Interval above = b.high().is_zero() ? Interval() : 1 / b.high();
+    const Interval below = b.low().is_zero() ? Interval() : 1 / b.low();
+    const Interval reciprocal = b.low().is_zero()    ? above.low() + not_negative
+                                : b.high().is_zero() ? below.high() - not_negative
+                                                     : across_pole(above, below, branches).values;
+    return {a * reciprocal, Health::broken};
+}
+
+Range logarithm(const Interval& a, int (*function)(mpfi_ptr, mpfi_srcptr)) {
+    if (a <= 0) return {Interval::entire(), Health::undefined};
+    return {common(a, not_negative).map(function), a > 0 ? Health::continuous : Health::broken};
+}
+
+/// MPFI seeks the quadrant of each end, which is slow for a huge angle and needless for a whole
+/// turn.
+Interval wave(const Interval& a, int (*function)(mpfi_ptr, mpfi_srcptr)) {
+    constexpr double turn = 7;
+    const bool is_resolved =
+        a.is_bounded() && a.width() < turn && abs(a) < std::ldexp(1, 2 * Interval::bits);
+    return is_resolved ? a.map(function) : Interval(-1, 1);
+}
+
+Range tangent(const Interval& a, Branches& branches) {
+    if (!wave(a, mpfi_cos).has_zero()) return {a.map(mpfr_tan)};
+    if (!(a.width() < Interval::pi()) || wave(a.low(), mpfi_cos).has_zero() ||
+        wave(a.high(), mpfi_cos).has_zero())
+        return {Interval::entire(), Health::broken};
+    return across_pole(a.low().map(mpfr_tan), a.high().map(mpfr_tan), branches);
+}
+
+Range power_range(const Interval& a, const Interval& b, Branches& branches) {
+    if (b.is_zero()) return {1};
+    if (b.is_integer()) return b > 0 ? Range{a.raised(b)} : quotient(1, a.raised(-b), branches);
+    // A negative base has a power only where the exponent is whole.
+    if (!(0 <= a) && b.has_integer()) {
+        const Interval size = (b * abs(a).map(mpfi_log)).map(mpfi_exp);
+        return {hull(-size, size), Health::broken};
+    }
+    const Range base = within(a, not_negative, Health::clipped);
+    if (base.values.is_zero()) return b > 0 ? base : Range{Interval::entire(), Health::broken};
+    const Health at_zero = base.values > 0 || b > 0 ? Health::continuous : Health::broken;
+    return {(b * base.values.map(mpfi_log)).map(mpfi_exp), std::max(base.health, at_zero)};
+}
+
+Range angle(const Interval& y, const Interval& x) {
+    const Interval pi = Interval::pi();
+    if (x > 0) return {(y / x).map(mpfi_atan)};
+    if (!y.has_zero()) return {(y > 0 ? pi : -pi) / 2 - (x / y).map(mpfi_atan)};
+    if (x < 0 && 0 <= y) return {pi + (y / x).map(mpfi_atan)};
+    return {hull(-pi, pi), Health::broken};
+}
+
+Range of_operation(Op op, const Interval& a, const Interval& b, Branches& branches) {
+    switch (op) {
+        case Op::negate: return {-a};
+        case Op::abs: return {abs(a)};
+        case Op::sqrt: return mapped(within(a, not_negative, Health::clipped), mpfi_sqrt);
+        case Op::exp: return {a.map(mpfi_exp)};
+        case Op::ln: return logarithm(a, mpfi_log);
+        case Op::log10: return logarithm(a, mpfi_log10);
+        case Op::log2: return logarithm(a, mpfi_log2);
+        case Op::sin: return {wave(a, mpfi_sin)};
+        case Op::cos: return {wave(a, mpfi_cos)};
+        case Op::tan: return tangent(a, branches);
+        case Op::arctan: return {a.map(mpfi_atan)};
+        case Op::sinh: return {a.map(mpfi_sinh)};
+        case Op::cosh: return {abs(a).map(mpfi_cosh)};
+        case Op::tanh: return {a.map(mpfi_tanh)};
+        case Op::asin: return mapped(within(a, {-1, 1}, Health::clipped), mpfi_asin);
+        case Op::acos: return mapped(within(a, {-1, 1}, Health::clipped), mpfi_acos);
+        case Op::erf:
+            return {a > far_tail    ? 1 - tail_of(a)
+                    : a < -far_tail ? tail_of(-a) - 1
+                                    : a.map(mpfr_erf)};
+        case Op::erfc:
+            return {a > far_tail ? tail_of(a) : a < -far_tail ? 2 - tail_of(-a) : a.map(mpfr_erfc)};
+        case Op::sign:
+            if (!a.has_zero()) return {a > 0 ? 1 : -1};
+            return {{0 <= a ? 0.0 : -1.0, a <= 0 ? 0.0 : 1.0},
+                    a.is_zero() ? Health::continuous : Health::broken};
+        case Op::add: return {a + b};
+        case Op::subtract: return {a - b};
+        case Op::multiply: return {a * b};
+        case Op::divide: return quotient(a, b, branches);
+        case Op::power: return power_range(a, b, branches);
+        case Op::atan2: return angle(a, b);
+        case Op::min: return {-larger(-a, -b)};
+        default: return {larger(a, b)};
+    }
+}
+
+}  // namespace
+
+Range range_of(Op op, const Range& a, const Range& b, Branches& branches) {
+    Range result = of_operation(op, a.values, b.values, branches);
+    result.health = std::max({result.health, a.health, b.health});
+    return result;
+}
+
+}  // namespace cacm::drivers
