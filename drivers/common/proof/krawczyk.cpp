@@ -1,0 +1,87 @@
+#include "krawczyk.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "linear.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+IntervalMatrix rough_inverse(IntervalMatrix slopes, const Intervals& units) {
+    IntervalMatrix identity(units.size(), Intervals(units.size()));
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        identity[i][i] = 1;
+        slopes[i] = midpoint_of(slopes[i]);
+    }
+    return solve_independent(slopes, identity, units);
+}
+
+/// -C f
+Intervals correction_of(const IntervalMatrix& C, const Intervals& values) {
+    Intervals correction(values.size());
+    for (std::size_t i = 0; i < C.size(); ++i) {
+        for (std::size_t k = 0; k < C.size(); ++k)
+            correction[i] = correction[i] - C[i][k] * values[k];
+    }
+    return correction;
+}
+
+/// K, from the correction.
+Intervals image_of(const Intervals& box, const Intervals& y, Intervals K, const IntervalMatrix& C,
+                   const IntervalMatrix& J) {
+    for (std::size_t j = 0; j < y.size(); ++j) {
+        Intervals column(y.size());  // Of I - C J.
+        column[j] = 1;
+        for (std::size_t k = 0; k < y.size(); ++k) {
+            if (J[k][j].is_zero()) continue;
+            for (std::size_t i = 0; i < y.size(); ++i) column[i] = column[i] - C[i][k] * J[k][j];
+        }
+        const Interval reach = box[j] - y[j];
+        for (std::size_t i = 0; i < y.size(); ++i) K[i] = K[i] + column[i] * reach;
+    }
+    for (std::size_t i = 0; i < y.size(); ++i) K[i] = y[i] + K[i];
+    return K;
+}
+
+}  // namespace
+
+Intervals krawczyk_image(const Intervals& box, const Intervals& values,
+                         const IntervalMatrix& slopes) {
+    Intervals widths;
+    for (const Interval& side : box) widths.push_back(side.width());
+    const IntervalMatrix C = rough_inverse(slopes, widths);
+    return image_of(box, midpoint_of(box), correction_of(C, values), C, slopes);
+}
+
+bool lies_strictly_within(const Intervals& inner, const Intervals& outer) {
+    return std::ranges::equal(
+        inner, outer, [](const Interval& a, const Interval& b) { return a.is_strictly_within(b); });
+}
+
+// Rump's inflation: the next box is the last image, made wider. For a simple root two or three do.
+std::optional<Intervals> prove_root(const SquareSystem& system, const Intervals& point,
+                                    const Intervals& units) {
+    constexpr int most_inflations = 5;
+    const Interval least = Interval("1e-1000");  // So that no side is empty.
+    const std::optional<IntervalMatrix> at_point = system.slopes(point);
+    if (!at_point) return std::nullopt;
+    const IntervalMatrix C = rough_inverse(*at_point, units);
+    const Intervals correction = correction_of(C, system.values(point));
+    Intervals image = point, box = point;
+    for (std::size_t j = 0; j < point.size(); ++j) image[j] = point[j] + correction[j];
+    for (int inflation = 0; inflation < most_inflations; ++inflation) {
+        for (std::size_t j = 0; j < point.size(); ++j) {
+            const Interval rounding = abs(point[j]) * std::ldexp(1, 2 - Interval::bits);
+            box[j] =
+                point[j] + ((image[j] - point[j]).magnitude() + rounding + least) * Interval(-2, 2);
+        }
+        const std::optional<IntervalMatrix> slopes = system.slopes(box);
+        if (!slopes) break;
+        image = image_of(box, point, correction, C, *slopes);
+        if (lies_strictly_within(image, box)) return image;
+    }
+    return std::nullopt;
+}
+
+}  // namespace cacm::drivers

@@ -1,0 +1,156 @@
+#include "linear.hpp"
+
+#include <algorithm>
+#include <cfloat>
+#include <cmath>
+#include <numeric>
+
+namespace cacm::drivers {
+namespace {
+
+long double size_of(long double x) { return std::abs(x); }
+long double size_of(const Interval& x) { return std::abs(x.nearest()); }
+bool is_nothing(long double x) { return x == 0; }
+bool is_nothing(const Interval& x) { return x.is_zero(); }
+long double settled(long double x) { return x; }
+Interval settled(const Interval& x) { return x.mid(); }
+
+template <std::copyable T>
+using Rows = std::vector<std::vector<T>>;
+
+/// Complete pivoting, until no element is above `negligible`. The right sides follow column n.
+template <std::copyable T>
+Rows<T> eliminate(Rows<T> rows, std::size_t n, long double negligible) {
+    std::vector<std::size_t> unknown(n);
+    std::iota(unknown.begin(), unknown.end(), 0);
+    const std::size_t end = rows[0].size();
+    std::size_t rank = 0;
+    for (;; ++rank) {
+        std::size_t row = rank, column = rank;
+        long double largest = 0;
+        for (std::size_t i = rank; i < rows.size(); ++i) {
+            for (std::size_t j = rank; j < n; ++j) {
+                if (is_nothing(rows[i][j]) || !(size_of(rows[i][j]) > largest)) continue;
+                std::tie(largest, row, column) = std::tuple(size_of(rows[i][j]), i, j);
+            }
+        }
+        if (!(largest > negligible)) break;
+        std::swap(rows[rank], rows[row]);
+        for (std::vector<T>& each : rows) std::swap(each[rank], each[column]);
+        std::swap(unknown[rank], unknown[column]);
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            if (i == rank || is_nothing(rows[i][rank])) continue;
+            const T multiple = rows[i][rank] / rows[rank][rank];
+            for (std::size_t j = rank + 1; j < end; ++j) {
+                if (!is_nothing(rows[rank][j]))
+                    rows[i][j] = settled(rows[i][j] - multiple * rows[rank][j]);
+            }
+        }
+    }
+    Rows<T> X(n, std::vector<T>(end - n));
+    for (std::size_t i = 0; i < rank; ++i) {
+        for (std::size_t j = n; j < end; ++j)
+            X[unknown[i]][j - n] = settled(rows[i][j] / rows[i][i]);
+    }
+    return X;
+}
+
+/// A few units in the last place, of elements that are near 1.
+constexpr int guard_bits = 4;
+
+IntervalMatrix eliminate_in_long_double(const IntervalMatrix& rows, std::size_t n) {
+    // The right sides can be far smaller than any long double.
+    Intervals sizes(rows[0].size(), 1);
+    for (std::size_t j = n; j < sizes.size(); ++j) {
+        Interval largest;
+        for (const Intervals& row : rows) {
+            if (!row[j].is_zero()) largest = larger(largest, row[j].magnitude());
+        }
+        if (!largest.is_zero()) sizes[j] = largest;
+    }
+    Rows<long double> narrowed;
+    for (const Intervals& row : rows) {
+        std::vector<long double>& into = narrowed.emplace_back();
+        for (std::size_t j = 0; j < row.size(); ++j)
+            into.push_back(row[j].is_zero() ? 0 : (row[j] / sizes[j]).nearest());
+    }
+    IntervalMatrix X;
+    for (const std::vector<long double>& row :
+         eliminate(narrowed, n, std::ldexp(LDBL_EPSILON, guard_bits))) {
+        Intervals& into = X.emplace_back();
+        for (const long double x : row) {
+            const auto head = static_cast<double>(x);
+            into.push_back((Interval(head) + static_cast<double>(x - head)) *
+                           sizes[n + into.size()]);
+        }
+    }
+    return X;
+}
+
+}  // namespace
+
+IntervalMatrix solve_independent(const IntervalMatrix& A, const IntervalMatrix& B,
+                                 const Intervals& units) {
+    // Each row, and then each column, is scaled so that its largest element is 1.
+    const std::size_t n = units.size();
+    IntervalMatrix rows = A;
+    Intervals columns(n);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        Interval largest;
+        for (std::size_t j = 0; j < n; ++j) {
+            if (!rows[i][j].is_zero())
+                largest = larger(largest, (rows[i][j] * units[j]).magnitude());
+        }
+        rows[i].insert(rows[i].end(), B[i].begin(), B[i].end());
+        for (std::size_t j = 0; j < rows[i].size(); ++j) {
+            if (rows[i][j].is_zero()) continue;
+            rows[i][j] = largest.is_zero() ? Interval() : (rows[i][j] / largest).mid();
+            if (j < n) columns[j] = larger(columns[j], abs(rows[i][j]));
+        }
+    }
+    for (Intervals& row : rows) {
+        for (std::size_t j = 0; j < n; ++j) {
+            if (!row[j].is_zero()) row[j] = (row[j] / columns[j]).mid();
+        }
+    }
+    IntervalMatrix X = n <= largest_precise_order
+                           ? eliminate(rows, n, std::ldexp(1.0L, guard_bits - Interval::bits))
+                           : eliminate_in_long_double(rows, n);
+    for (std::size_t j = 0; j < n; ++j) {
+        for (Interval& x : X[j]) x = x.is_zero() ? x : (x / columns[j]).mid();
+    }
+    return X;
+}
+
+Intervals newton_step(const Intervals& values, const IntervalMatrix& slopes,
+                      const Intervals& units) {
+    IntervalMatrix right;
+    for (const Interval& value : values) right.push_back({-value.mid()});
+    Intervals step;
+    for (const Intervals& row : solve_independent(slopes, right, units)) step.push_back(row[0]);
+    return step;
+}
+
+// Cholesky's elimination. If every pivot is positive over the intervals, it is so for each matrix.
+std::optional<Intervals> doubtful_direction(IntervalMatrix H) {
+    const std::size_t n = H.size();
+    for (std::size_t k = 0; k < n; ++k) {
+        if (!(H[k][k] > 0)) {
+            Intervals direction(n);
+            direction[k] = 1;
+            for (std::size_t i = k; i-- > 0;) {
+                for (std::size_t j = i + 1; j <= k; ++j)
+                    direction[i] = (direction[i] - H[i][j] * direction[j] / H[i][i]).mid();
+            }
+            return direction;
+        }
+        for (std::size_t i = k + 1; i < n; ++i) {
+            if (H[k][i].is_zero()) continue;
+            const Interval multiple = H[k][i] / H[k][k];
+            for (std::size_t j = i; j < n; ++j) H[i][j] = H[i][j] - multiple * H[k][j];
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace cacm::drivers
