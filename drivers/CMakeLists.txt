@@ -1,6 +1,9 @@
 find_package(fmt 8 CONFIG REQUIRED)
 find_package(nlohmann_json 3.10 CONFIG REQUIRED)
 find_package(Iconv REQUIRED)
+find_library(MPFI mpfi REQUIRED)
+find_library(MPFR mpfr REQUIRED)
+find_path(MPFI_HEADERS mpfi.h REQUIRED)
 
 # A compiled C++ library serves only the standard library that it was built with. Where that is not
 # ours, as with libc++ on Debian, fmt and Boost.Test are taken from their headers.
@@ -82,7 +85,10 @@ cacm_part(table SOURCES common/table/cells.cpp common/table/decode.cpp common/ta
 target_link_libraries(cacm_table PRIVATE Iconv::Iconv)
 cacm_part(plot SOURCES common/plot/*.cpp USES frame)
 cacm_part(problem SOURCES common/problem/*.cpp USES formula)
-cacm_part(equations SOURCES common/equations/equations.cpp common/equations/judge_*.cpp USES problem)
+cacm_part(proof SOURCES common/proof/*.cpp USES problem)
+target_link_libraries(cacm_proof PUBLIC ${MPFI} ${MPFR})
+target_include_directories(cacm_proof SYSTEM PUBLIC ${MPFI_HEADERS})
+cacm_part(equations SOURCES common/equations/equations.cpp common/equations/judge_*.cpp USES proof)
 cacm_part(run_alg314 SOURCES common/equations/run_alg314.cpp USES equations alg314)
 cacm_part(run_alg316 SOURCES common/equations/run_alg316.cpp USES equations alg316)
 cacm_part(run_snto SOURCES common/equations/run_snto.cpp USES equations snto)
@@ -95,7 +101,7 @@ set(hot_in_fits common/formula/slopes.cpp common/formula/tape.cpp common/fitting
 cacm_part(fitting SOURCES ${hot_in_fits} common/fitting/judge_fit.cpp common/fitting/model.cpp
                           common/fitting/plot_fit.cpp common/fitting/run_alg315.cpp
           HOT ${hot_in_fits} USES equations table plot alg315)
-cacm_part(minima SOURCES common/minima/*.cpp USES problem)
+cacm_part(minima SOURCES common/minima/*.cpp USES proof)
 
 add_custom_target(cacm_programs)
 add_dependencies(cacm_programs cacm)

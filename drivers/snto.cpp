@@ -8,6 +8,7 @@
 
 #include "common/equations/run_snto.hpp"
 #include "common/formula/evaluator.hpp"
+#include "common/problem/run.hpp"
 
 using namespace cacm;
 using namespace cacm::drivers;
@@ -86,10 +87,9 @@ void solve_system(const Arguments& arguments, Report& report) {
     show_search(report, result, problem.names);
     if (!result.f.empty()) report.set("f", Value::list(result.f));
     const Verdict verdict = judge_root(system, result);
+    report.set("proved", false);
     if (!verdict.holds) return report.fail(verdict.reason);
-    report.set("error", verdict.error);
-    report.print("\nThis is a {}, to a relative error of {:.0e}.\n",
-                 arguments.has("fixed-point") ? "fixed point" : "root", verdict.error);
+    show_holding(report, verdict, arguments.has("fixed-point") ? "a fixed point" : "a root");
 }
 
 snto::Density read_density(const Arguments& arguments) {
@@ -133,6 +133,7 @@ void solve(const Arguments& arguments, Report& report) {
     show_search(report, quantizer.search, numbered_names(n));
     report.show("mse", quantizer.mse, "the mean square error");
     report.set("error", quantizer.distance);
+    report.set("proved", false);
     if (!(quantizer.distance <= 1e-3)) {
         return report.fail(fmt::format(
             "no answer: this is only the best point found; the search stalled {:.1e} standard "

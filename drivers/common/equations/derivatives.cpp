@@ -1,6 +1,6 @@
 #include "derivatives.hpp"
 
-#include "common/problem/linearize.hpp"
+#include "common/proof/enclosed.hpp"
 #include "dialogue.hpp"
 
 namespace cacm::drivers {
@@ -56,13 +56,19 @@ void vouch_for_derivatives(const Problem& problem, Edition power, const Arithmet
         yardsticks.push_back({to_double(abs(nearby[yardsticks.size()])), to_double(terms) / 1000});
     };
     for (const Formula& formula : problem.formulas) {
-        const Linearization at_x = WideFunction(formula).linearize(x);
-        if (at_x.size * 1e-114 >
-            std::max({abs(at_x.value), abs(nearby[yardsticks.size()]), Wide(1e-24)}))
+        Enclosed function({formula}, n);
+        function.evaluate(Intervals(x.begin(), x.end()), Enclosed::Order::slopes);
+        const Wide value =
+            function.value(0).values.is_bounded() ? function.value(0).values.wide() : Wide();
+        // The width shows the size of constants that have cancelled.
+        const Interval constants = function.value(0).values.width() * std::ldexp(1, Interval::bits);
+        const Wide terms =
+            (function.size_of_terms(0) + (constants.is_bounded() ? constants : Interval())).wide();
+        if (terms * 1e-114 > std::max({abs(value), abs(nearby[yardsticks.size()]), Wide(1e-24)}))
             return report.fail("no answer: rounding has left 0 digits: " + quote(formula.text) +
                                " cancels even in 120");
-        const Wide level = abs(at_x.value) + abs(nearby[yardsticks.size()]);
-        const Wide size = level > at_x.size * 1e-110 ? level : at_x.size;
+        const Wide level = abs(value) + abs(nearby[yardsticks.size()]);
+        const Wide size = level > terms * 1e-110 ? level : terms;
         add(size);
         for (int j = 0; j < n; ++j) add(size / unit(j));
         for (int j = 0; j < n; ++j) {

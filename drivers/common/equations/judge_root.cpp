@@ -4,225 +4,216 @@
 
 #include <algorithm>
 
-#include "common/problem/elimination.hpp"
-#include "common/problem/linearize.hpp"
+#include "common/proof/evidence.hpp"
+#include "common/proof/krawczyk.hpp"
+#include "common/proof/linear.hpp"
 
 namespace cacm::drivers {
 namespace {
 
+using Order = Enclosed::Order;
+
+// The relative errors that docs/judging.md promises.
 constexpr double simple_root_tolerance = 1e-6;
 constexpr double multiple_root_tolerance = 1e-4;  // Rounding alone costs half the digits or more.
 constexpr double loosest_request = 1e-3;
-constexpr double nearby = 0.05;
-constexpr int most_steps = 700;  // Enough for a root of multiplicity 12.
-constexpr int steps_for_a_simple_root = 12;
+constexpr double roundings_in_x = 100;  // A short arithmetic cannot do better.
+constexpr double roundings_in_f = 16;
 
-/// Newton's method from the point in question, with every equation and unknown scaled to size 1.
-class Polish {
+/// Newton's method has converged at a step this short. The second is for systems too large to be
+/// solved in all the digits.
+constexpr double fine_resolution = 1e-30, coarse_resolution = 1e-12;
+/// At a root of multiplicity 12 each step gains a twelfth, and this many reach that resolution.
+constexpr double most_steps = 1000;
+/// Steps that have not halved after so many are on their way along an asymptote.
+constexpr int steps_to_halve = 40;
+/// Some seconds' worth of the n³ operations that a step takes, and the fewest steps in any case.
+constexpr double most_operations = 1e9, fewest_steps = 40;
+
+class RootJudge {
 public:
-    explicit Polish(const RootQuestion& question) : question_(question), y_(question.x) {
-        for (const Formula& formula : question.formulas) functions_.emplace_back(formula);
-        for (std::size_t j = 0; j < y_.size(); ++j) {
-            floor_.push_back(question.scale[j] == 0 ? Wide(1) : abs(question.scale[j]));
-            unit_.push_back(y_[j] == 0 ? floor_[j] : abs(y_[j]));
-            reach_.push_back(std::max(abs(y_[j]), floor_[j]));
-        }
-        rows_ = linearize(y_);
-        for (const Linearization& row : rows_) {
-            const Wide weight = row.size + change(row, unit_);
-            weights_.push_back(weight == 0 ? Wide(1) : weight);
-        }
+    explicit RootJudge(const RootQuestion& question)
+        : q_(question),
+          n_(static_cast<int>(question.x.size())),
+          functions_(question.formulas, n_),
+          answer_(question.x, question.scale),
+          y_(answer_.x),
+          units_(answer_.x),
+          resolution_(y_.size() <= largest_precise_order ? fine_resolution : coarse_resolution) {
+        for (Interval& unit : units_) unit = abs(unit);
     }
 
     Verdict verdict() {
-        if (!is_defined(rows_)) return {false, "a function is undefined there"};
-        if (std::any_of(rows_.begin(), rows_.end(),
-                        [&](const auto& row) { return has_faded(row); })) {
-            return {false, "a function only fades toward zero there, without reaching it"};
+        functions_.evaluate(y_, Order::slopes);
+        if (!is_defined()) return {false, "a function is undefined there"};
+        for (int k = 0; k < functions_.count(); ++k) {
+            const Interval size = functions_.size_of_terms(k);
+            is_within_rounding_ = is_within_rounding_ && abs(functions_.value(k).values).low() <=
+                                                             size * (roundings_in_f * q_.epsilon);
+            weights_.push_back(size.is_zero() ? Interval(1) : size);
         }
-        const bool within_rounding = is_zero(rows_, 16 * question_.epsilon);
-        if (!converge(within_rounding)) return {false, "there is no root near it"};
-        const Verdict verdict = measure(within_rounding);
-        const std::string doubt = verdict.holds ? doubt_from_whole_size() : "";
-        return doubt.empty() ? verdict : Verdict{false, doubt};
+        if (!converge()) return {false, "there is no root near it"};
+
+        const std::optional<Intervals> proof = prove();
+        const Intervals truth = proof.value_or(box_about(y_, units_, resolution_));
+        if (const std::string doubt = proof ? "" : doubt_about_unproved(truth); !doubt.empty())
+            return {false, doubt};
+        Verdict verdict = measure(truth, proof ? simple_root_tolerance : multiple_root_tolerance);
+        if (!verdict.holds) return verdict;
+        if (!stands_out(functions_, answer_, q_.epsilon, Intervals(functions_.count())))
+            return {
+                false,
+                "a function is still much of its whole size there, or would be if x were rounded"};
+        record_truth(verdict, answer_, truth, proof.has_value());
+        verdict.shown =
+            proof ? "Interval arithmetic proves that the root exists, and that it is simple."
+                  : fmt::format(
+                        "It is not proved, since {}. But no function can be told from 0 in a box "
+                        "of relative width {:.0e} there.",
+                        n_ > most_proved_unknowns  ? "there are too many unknowns"
+                        : functions_.count() != n_ ? "there are not as many equations as unknowns"
+                                                   : "it is not a simple root of smooth functions",
+                        resolution_);
+        return verdict;
     }
 
 private:
-    using Rows = std::vector<Linearization>;
-
-    Rows linearize(const WideVector& x) {
-        Rows rows;
-        for (WideFunction& function : functions_) rows.push_back(function.linearize(x));
-        return rows;
-    }
-
-    static bool is_defined(const Rows& rows) {
-        return std::all_of(rows.begin(), rows.end(),
-                           [](const auto& row) { return is_finite(row.value); });
-    }
-
-    static bool is_zero(const Rows& rows, double epsilon) {
-        return std::all_of(rows.begin(), rows.end(), [&](const auto& row) {
-            return abs(row.value) <= Wide(epsilon) * row.size;
-        });
-    }
-
-    /// How much a function changes when each unknown moves by its step.
-    static Wide change(const Linearization& row, const WideVector& steps) {
-        Wide sum;
-        for (std::size_t j = 0; j < steps.size(); ++j) {
-            if (row.slopes[j] != 0) sum = sum + abs(row.slopes[j]) * steps[j];
+    bool is_defined() const {
+        for (int k = 0; k < functions_.count(); ++k) {
+            if (functions_.value(k).health >= Health::broken ||
+                !functions_.value(k).values.is_bounded())
+                return false;
         }
-        return sum;
-    }
-
-    /// Far along an asymptote even 120 digits see zero. The slope, tiny but not 0, gives it away.
-    bool has_faded(const Linearization& row) const {
-        const Wide slope = change(row, reach_);
-        return slope == 0 ? row.underflowed : slope < Wide(1e-100) * row.size;
-    }
-
-    Wide merit(const Rows& rows) const {
-        Wide largest;
-        for (std::size_t k = 0; k < rows.size(); ++k) {
-            largest = std::max(largest, abs(rows[k].value) / weights_[k]);
-        }
-        return largest;
-    }
-
-    Wide distance(const WideVector& a, const WideVector& b) const {
-        Wide largest;
-        for (std::size_t j = 0; j < a.size(); ++j)
-            largest = std::max(largest, abs(a[j] - b[j]) / reach_[j]);
-        return largest;
-    }
-
-    WideVector newton_step() const {
-        WideMatrix A;
-        WideVector b;
-        for (const Linearization& row : rows_) {
-            const Wide norm = change(row, reach_);
-            A.emplace_back(y_.size());
-            b.push_back(norm == 0 ? Wide() : -row.value / norm);
-            for (std::size_t j = 0; j < y_.size(); ++j) {
-                if (row.slopes[j] != 0) A.back()[j] = row.slopes[j] * reach_[j] / norm;
-            }
-        }
-        WideVector step = solve_independent(A, b);
-        for (std::size_t j = 0; j < step.size(); ++j) step[j] = step[j] * reach_[j];
-        return step;
-    }
-
-    /// Moves by `share` of the step, if the merit there is below `ceiling`.
-    bool try_move(const WideVector& step, double share, const Wide& ceiling) {
-        WideVector next = y_;
-        for (std::size_t j = 0; j < next.size(); ++j) next[j] = y_[j] + Wide(share) * step[j];
-        Rows rows = linearize(next);
-        if (!is_defined(rows) || !(merit(rows) < ceiling)) return false;
-        y_ = std::move(next);
-        rows_ = std::move(rows);
         return true;
     }
 
-    /// Convergence means that the steps and the residuals both shrink without end. Along an
-    /// asymptote only the residuals do, and at a pole or a cusp only the steps.
-    bool converge(bool may_travel) {
-        const Wide shrinkage(y_.size() <= largest_wide_order ? 1e-25 : 1e-8);
-        const Wide first_merit = merit(rows_);
-        Wide first_length;
-        int setbacks = 0;
-        for (after_one_step_ = y_; steps_ < most_steps; ++steps_) {
-            if (is_zero(rows_, 1e-110) && (steps_ < steps_for_a_simple_root || !is_stalled_))
-                return true;
-            const WideVector before = y_;
-            const WideVector step = newton_step();
-            const Wide ceiling = Wide(0.99) * merit(rows_);
-            bool moved = false;
-            for (double share = 1; !moved && share > 0.05; share /= 2)
-                moved = try_move(step, share, ceiling);
-            if (!moved && (++setbacks > 3 || !try_move(step, 1, Wide(1e300)))) return false;
-            if (!may_travel && distance(y_, question_.x) > Wide(nearby)) return false;
+    bool may_be_root() const {
+        return std::ranges::all_of(functions_.values(), &Interval::has_zero);
+    }
 
-            const Wide length = distance(y_, before);
-            if (steps_ == 0) after_one_step_ = y_;
-            first_length = std::max(first_length, length);
-            if (length <= shrinkage * first_length && merit(rows_) <= shrinkage * first_merit)
-                return true;
-            is_stalled_ = length > first_length / 2;
-            if (is_stalled_ && steps_ > 40) return false;
+    Interval merit() const {
+        Interval largest;
+        for (int k = 0; k < functions_.count(); ++k)
+            largest = larger(largest, abs(functions_.value(k).values.mid() / weights_[k]).mid());
+        return largest;
+    }
+
+    /// Moves by `share` of the step, if the merit there is below `ceiling`.
+    bool try_move(const Intervals& step, double share, const Interval& ceiling) {
+        Intervals next = y_;
+        for (int j = 0; j < n_; ++j) next[j] = (y_[j] + share * step[j]).mid();
+        functions_.evaluate(next, Order::values);
+        if (!is_defined() || !(merit() < ceiling)) return false;
+        y_ = std::move(next);
+        return true;
+    }
+
+    bool converge() {
+        double earlier_length = HUGE_VAL;
+        int setbacks = 3;  // In a curved valley, a good step can raise the merit.
+        const double steps = std::clamp(most_operations / n_ / n_ / n_, fewest_steps, most_steps);
+        for (int taken = 0; taken < steps && !may_be_root(); ++taken) {
+            IntervalMatrix slopes = functions_.slopes();
+            for (Intervals& row : slopes) {
+                for (Interval& slope : row) {
+                    if (!slope.is_bounded()) slope = Interval("1e300");  // As at the edge of sqrt.
+                }
+            }
+            const Intervals step = newton_step(functions_.values(), slopes, answer_.reach);
+            if (taken % steps_to_halve == steps_to_halve - 1) {
+                double length = 0;
+                for (int j = 0; j < n_; ++j)
+                    length = std::max(length, abs(step[j] / answer_.reach[j]).above());
+                if (length > std::exchange(earlier_length, length) / 2) return false;
+            }
+            const Interval ceiling = merit();
+            bool is_short = true, has_moved = false;
+            for (int j = 0; j < n_; ++j)
+                is_short =
+                    is_short && abs(step[j]) <= (units_[j] * (resolution_ / most_steps)).high();
+            for (const double share : {1.0, 0.5, 0.25, 0.125, 0.0625})
+                has_moved = has_moved || try_move(step, share, ceiling);
+            if (is_short) return true;
+            if (!has_moved && (setbacks-- == 0 || !try_move(step, 1, HUGE_VAL))) return false;
+            if (answer_.distance_to(y_) > nearby) return false;
+            for (int j = 0; j < n_; ++j) units_[j] = larger(units_[j], abs(y_[j]));
+            functions_.evaluate(y_, Order::slopes);
         }
-        return false;
+        return may_be_root();
     }
 
-    double tolerance() const {
-        return std::max(
-            {steps_ < steps_for_a_simple_root ? simple_root_tolerance : multiple_root_tolerance,
-             100 * question_.epsilon, std::min(question_.requested, loosest_request)});
+    std::optional<Intervals> prove() {
+        if (functions_.count() != n_ || n_ > most_proved_unknowns) return std::nullopt;
+        const SquareSystem system{
+            [&](const Intervals& point) {
+                functions_.evaluate(point, Order::values);
+                return functions_.values();
+            },
+            [&](const Intervals& box) {
+                functions_.evaluate(box, Order::slopes);
+                return functions_.is_smooth() ? std::optional(functions_.slopes()) : std::nullopt;
+            }};
+        return prove_root(system, y_, answer_.reach);
     }
 
-    /// Where roots lie thick, as those of sin x do at 1e20, every point is relatively near one. So
-    /// a function must also be small beside its whole size nearby, and stay so when x is rounded.
-    std::string doubt_from_whole_size() {
-        const WideVector& x = question_.x;
-        for (WideFunction& function : functions_) {
-            const Wide whole = function.excursion(x, reach_, 0.3, 0);
-            const Wide value = function.value(x);
-            const Wide rounding = Wide(64 * question_.epsilon) * function.linearize(x).size;
-            if (function.excursion(x, x, question_.epsilon, value) > whole / 20)
-                return "rounding x alone changes a function by much of its whole size there";
-            if (abs(value) > std::max(1e-3, 30 * tolerance()) * whole &&
-                abs(value) > std::min(rounding, whole / 20))
-                return fmt::format("a function is still {:.1e} there", to_double(value));
+    /// A function that is exactly 0 at the point leaves no doubt.
+    std::string doubt_about_unproved(const Intervals& box) {
+        functions_.evaluate(y_, Order::values);
+        Intervals blur = functions_.values();
+        functions_.evaluate(box, Order::values);
+        if (!may_be_root()) return "there is no root near it";
+        for (int k = 0; k < functions_.count(); ++k) {
+            if (!blur[k].is_zero()) blur[k] = functions_.value(k).values.magnitude();
         }
-        return "";
-    }
-
-    /// Compares the point with the root that was found.
-    Verdict measure(bool within_rounding) const {
-        double error = 0;          // Of the components that have a size of their own.
-        double error_at_zero = 0;  // Of those whose true value is 0.
-        for (std::size_t j = 0; j < y_.size(); ++j) {
-            const Wide gap = abs(question_.x[j] - y_[j]);
-            if (gap == 0) continue;
-            if (abs(y_[j]) < Wide(y_.size() <= largest_wide_order ? 1e-15 : 1e-6) * gap) {
-                error_at_zero =
-                    std::max(error_at_zero, to_double(gap / std::min(floor_[j], Wide(1))));
-            } else {
-                error = std::max(error, to_double(gap / abs(y_[j])));
+        if (std::string doubt = doubt_about(functions_, y_, units_, blur); !doubt.empty())
+            return doubt;
+        // Nor is it enough to be 0 as far as can be told, if that is so everywhere about.
+        for (const double side : {-multiple_root_tolerance, multiple_root_tolerance}) {
+            Intervals point = y_;
+            for (int j = 0; j < n_; ++j)
+                point[j] = y_[j] + answer_.reach[j] * (side * scatter(j + 1));
+            functions_.evaluate(point, Order::values);
+            for (int k = 0; k < functions_.count(); ++k) {
+                if (!functions_.value(k).values.has_zero()) blur[k] = 0;
             }
         }
-        const bool is_simple = steps_ < steps_for_a_simple_root;
-        const Wide moved = distance(question_.x, y_);
-        const bool is_linear = distance(after_one_step_, y_) <= moved / 100;
-        // 0 has no scale of its own, so there the function must look straight too.
-        const bool zeros_hold = error_at_zero <= (is_linear || !is_simple ? tolerance() : 1e-12);
-        const bool is_best_possible = within_rounding && (is_linear || moved <= Wide(nearby));
-        const double worst = std::max(error, error_at_zero);
-        if ((error <= tolerance() && zeros_hold) || is_best_possible) return {true, "", worst};
-        return {false, fmt::format("it is still a relative {:.1e} away from one", worst)};
+        return std::ranges::all_of(blur, &Interval::is_zero)
+                   ? ""
+                   : "a function is lost in rounding all about there";
     }
 
-    const RootQuestion& question_;
-    std::vector<WideFunction> functions_;
-    WideVector y_;      // The current iterate.
-    WideVector floor_;  // The scale of a component whose true value is 0.
-    WideVector unit_;   // The size of each component of the point.
-    WideVector reach_;  // The larger of those two.
-    Rows rows_;
-    WideVector weights_;
-    WideVector after_one_step_;
-    int steps_ = 0;
-    bool is_stalled_ = false;  // The steps have not begun to shrink.
+    Verdict measure(const Intervals& truth, double promised) const {
+        double error = 0;
+        for (int j = 0; j < n_; ++j) {
+            const Interval size =
+                truth[j].has_zero() ? -larger(-answer_.floor[j], -1) : truth[j].mid();
+            const Interval gap = answer_.x[j] - (truth[j].has_zero() ? Interval() : truth[j].mid());
+            error = std::max(error, abs(gap / size).above());
+        }
+        const double tolerance = std::max(
+            {promised, roundings_in_x * q_.epsilon, std::min(q_.requested, loosest_request)});
+        // Once the residuals are only rounding, the arithmetic can do no better.
+        if (error <= tolerance || is_within_rounding_) return {true, "", error};
+        return {false, fmt::format("it is still a relative {:.1e} away from one", error)};
+    }
+
+    const RootQuestion& q_;
+    int n_;
+    Enclosed functions_;
+    Answer answer_;
+    Intervals y_;      // The current iterate.
+    Intervals units_;  // The largest size that each unknown has had.
+    double resolution_;
+    Intervals weights_;
+    bool is_within_rounding_ = true;
 };
 
 }  // namespace
 
 Verdict judge_root(const RootQuestion& question) {
-    if (!std::all_of(question.x.begin(), question.x.end(),
-                     [](const Wide& x) { return is_finite(x); })) {
+    if (!std::ranges::all_of(question.x, [](const Wide& x) { return is_finite(x); }))
         return {false, "it is infinite or undefined"};
-    }
-    return Polish(question).verdict();
+    return RootJudge(question).verdict();
 }
 
 }  // namespace cacm::drivers

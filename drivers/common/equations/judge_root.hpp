@@ -1,6 +1,6 @@
 // Is a point a root? A small residual proves nothing: 1e-12 (x² + 1) and exp(-x) have small
-// residuals and no root. So the judge goes on from the point by Newton's method in 120 digits. If
-// that converges, there is a root, and the point's distance from it is known.
+// residuals and no root. So the judge goes on from the point by Newton's method in 135 digits, and
+// there tries Krawczyk's test. The point's distance from the root is then known.
 #pragma once
 
 #include "common/formula/formula.hpp"

@@ -1,5 +1,5 @@
-// Is a point a local minimum in a box? The judge descends from it in 120 digits, and asks that it
-// neither travel far nor gain much.
+// Is a point a local minimum in a box? The judge descends from it in 135 digits. Where it comes to
+// rest, it tries to prove that the gradient has a root and the Hessian is positive definite.
 #pragma once
 
 #include "common/formula/formula.hpp"
@@ -9,8 +9,9 @@ namespace cacm::drivers {
 
 struct MinimumQuestion {
     const Formula& formula;
-    WideVector x, start, lower, upper;
-    double epsilon;  ///< Of the arithmetic that found x.
+    WideVector x, start;
+    std::vector<std::string> lower, upper;  ///< As they were typed.
+    double epsilon;                         ///< Of the arithmetic that found x.
 };
 
 Verdict judge_minimum(const MinimumQuestion& question);

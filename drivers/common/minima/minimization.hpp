@@ -10,7 +10,7 @@ namespace cacm::drivers {
 
 struct Minimum : Outcome {
     Value fmin;
-    WideVector lower, upper;
+    std::vector<std::string> lower, upper;
 };
 
 inline Verdict judge_minimum(const Problem& problem, const Minimum& found) {
@@ -38,7 +38,9 @@ class Minimization {
 public:
     Minimization(const Problem& problem, const RunSettings& settings, const Parameter& lower,
                  const Parameter& upper)
-        : all_bounds_(box_of<Real>(lower, upper, problem.names, true)),
+        : lower_(lower),
+          upper_(upper),
+          all_bounds_(box_of<Real>(lower, upper, problem.names, true)),
           point_(all_bounds_.lower),
           function_(problem.formulas, problem.unknowns()),
           run_(settings, problem.cost() + 30) {
@@ -83,8 +85,10 @@ public:
         found.x = Value::list(whole(xmin));
         found.point = widen(point_);
         found.fmin = fmin;
-        found.lower = widen(all_bounds_.lower);
-        found.upper = widen(all_bounds_.upper);
+        for (int j = 1; j <= point_.size(); ++j) {
+            found.lower.push_back(lower_.digits(j));
+            found.upper.push_back(upper_.digits(j));
+        }
     }
 
     int n = 0;
@@ -93,6 +97,7 @@ public:
     Real fmin{};
 
 private:
+    Parameter lower_, upper_;
     Box<Real> all_bounds_;
     std::vector<int> free_;
     Array<Real> point_;

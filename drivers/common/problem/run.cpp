@@ -73,10 +73,18 @@ void show_calls(Report& report, const Outcome& outcome) {
 
 void show_verdict(Report& report, const Outcome& outcome, const Verdict& verdict,
                   std::string_view a_goal) {
+    report.set("proved", false);
     if (!holds(outcome, verdict)) return report.fail(failure(outcome, verdict, a_goal));
     if (!outcome.ended()) report.show("note", outcome.ending);
+    show_holding(report, verdict, a_goal);
+}
+
+void show_holding(Report& report, const Verdict& verdict, std::string_view a_goal) {
     report.set("error", verdict.error);
+    report.set("proved", verdict.proved);
+    if (verdict.proved) report.set("enclosure", verdict.enclosure);
     report.print("\nThis is {}, to a relative error of {:.0e}.\n", a_goal, verdict.error);
+    if (!verdict.shown.empty()) report.print("{}\n", verdict.shown);
 }
 
 }  // namespace cacm::drivers

@@ -74,6 +74,8 @@ bool holds(const Outcome& outcome, const Verdict& verdict);
 /// Why the point is not `a_goal` ("a root").
 std::string failure(const Outcome& outcome, const Verdict& verdict, std::string_view a_goal);
 
+/// For an answer that holds: its error, and whether it is proved.
+void show_holding(Report& report, const Verdict& verdict, std::string_view a_goal);
 void show_calls(Report& report, const Outcome& outcome);
 void show_verdict(Report& report, const Outcome& outcome, const Verdict& verdict,
                   std::string_view a_goal);

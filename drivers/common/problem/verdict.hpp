@@ -7,15 +7,22 @@
 #include <string>
 #include <vector>
 
+#include "common/program/value.hpp"
+
 namespace cacm::drivers {
+
+using WideVector = std::vector<Wide>;
 
 struct Verdict {
     bool holds = false;
-    std::string reason;  ///< Why not, as a clause.
-    double error = 0;    ///< If it holds, the relative distance to the true answer.
+    std::string reason = {};  ///< Why not, as a clause.
+    double error = 0;         ///< If it holds, the relative distance to the true answer.
+    // For a root or a minimum that holds.
+    bool proved = false;
+    Value enclosure = Value::list();  ///< If it is proved, [low, high] for each unknown.
+    WideVector truth = {};            ///< The true answer, as nearly as the judge found it.
+    std::string shown = {};           ///< What was proved, or else what was shown, as a sentence.
 };
-
-using WideVector = std::vector<Wide>;
 
 template <Number Real>
 WideVector widen(const Array<Real>& x) {

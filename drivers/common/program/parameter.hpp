@@ -53,6 +53,8 @@ struct Parameter {
     std::string in_short = {};  ///< The default in single, lgp30 and ibm7090, where it differs.
 
     bool is_given() const { return !given.empty(); }
+    /// The jth, as it was typed, or the usual default.
+    const std::string& digits(int j) const { return is_given() ? given[j - 1] : usual; }
     Option option(const char* value, const char* help) const {
         return {name, value, help, usual, in_short};
     }
