@@ -38,13 +38,13 @@ std::vector<Attempt> try_from_the_start(const Problem& problem, const RunSetting
     std::vector<Attempt> attempts;
     const auto add = [&](const std::string& solver, const Solution& solution) {
         const SquaresVerdict verdict = judge_squares(problem, solution);
-        attempts.push_back(
-            {solver,
-             solution.x,
-             solution.f,
-             solution.calls,
-             {holds(solution, verdict), failure(solution, verdict, verdict.goal), verdict.error},
-             verdict.is_root});
+        attempts.push_back({solver,
+                            solution.x,
+                            solution.f,
+                            solution.calls,
+                            {holds(solution, verdict), failure(solution, verdict, verdict.goal),
+                             verdict.error, verdict.proved},
+                            verdict.is_root});
     };
     RunSettings corrected = settings;
     corrected.edition = Edition::corrected;
@@ -109,7 +109,8 @@ void compare_solvers(const Arguments& arguments, Report& report) {
         Value summary;
         summary.set("solver", each.solver).set("verdict", each.word()).set("x", each.x);
         summary.set("residual", each.residual()).set("calls", each.calls);
-        if (each.is_root) summary.set("error", each.verdict.error);
+        if (each.is_root)
+            summary.set("error", each.verdict.error).set("proved", each.verdict.proved);
         if (!each.verdict.holds) summary.set("message", each.verdict.reason);
         results.push(std::move(summary));
     }

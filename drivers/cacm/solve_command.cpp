@@ -2,23 +2,10 @@
 
 #include <algorithm>
 
-#include "cacm/searching/root_search.hpp"
-#include "common/equations/run_halley.hpp"
-#include "common/fitting/run_alg315.hpp"
+#include "cacm/searching/solving.hpp"
 
 namespace cacm::drivers {
 namespace {
-
-constexpr std::size_t most_roots = 1'000;
-constexpr int most_refusals =
-    60;  // The judge is slow, and an asymptote can offer it points for ever.
-
-struct Root {
-    Point point;
-    Solution solution;
-    double error;
-    std::string algorithms;
-};
 
 Problem read_equations(const Arguments& arguments) {
     if (!arguments.has("f")) refuse("-f is missing: give each equation as -f FORMULA");
@@ -40,119 +27,65 @@ Problem read_equations(const Arguments& arguments) {
     return problem;
 }
 
-class Solving {
-public:
-    Solving(const Problem& problem, const Guidance& guidance, const RunSettings& settings)
-        : problem_(problem),
-          guidance_(guidance),
-          settings_(settings),
-          run_(run_for_search(settings)),
-          search_(problem, guidance, run_) {}
-
-    void find(bool wants_all) {
-        const auto is_done = [&] {
-            return roots.size() >= (wants_all ? most_roots : 1) || refusals_ > most_refusals;
-        };
-        const int planned = search_.planned_starts();
-        // Most unknowns in nature are positive, and the other roots of their equations mean
-        // nothing.
-        const bool has_no_start =
-            std::ranges::none_of(guidance_.start, &std::optional<double>::has_value);
-        while (has_no_start && search_.starts() < planned / 20 && !is_done())
-            take_searched(search_.next_positive());
-        const Point start = guidance_.start_or(1);
-        if (!is_done() && problem_.equations() >= problem_.unknowns())
-            take(by_taylor(start), "Algorithm 315, corrected");
-        const bool can_afford_hessians = problem_.cost() * std::pow(problem_.unknowns(), 2) < 1e7;
-        if (!is_done() && problem_.equations() == problem_.unknowns() && can_afford_hessians)
-            take(run_iterations(from(start), {remaining(), Method::hyperbolas, 200}),
-                 "the tangent hyperbolas of Cuyt and Rall's report");
-        while (search_.starts() < planned && !is_done()) take_searched(search_.next());
-        std::ranges::sort(roots, {}, &Root::point);
+/// The bounds as they were typed, if every unknown has both.
+std::optional<Intervals> typed_box(const Guidance& guidance) {
+    Intervals box;
+    for (std::size_t j = 0; j < guidance.start.size(); ++j) {
+        if (!guidance.bounds.is_finite(j)) return std::nullopt;
+        box.push_back(hull(Interval(guidance.typed_lower[j]), Interval(guidance.typed_upper[j])));
     }
+    return box;
+}
 
-    Solution at(const Point& x) const {
-        const Array<double> point = narrow({x.begin(), x.end()});
-        Solution solution;
-        solution.x = Value::list(point);
-        solution.point = widen(point);
-        const Point start = guidance_.start_or(1);
-        solution.start.assign(start.begin(), start.end());
-        solution.epsilon = arithmetic<double>.epsilon;
-        solution.f = residuals_at(problem_, point);
-        return solution;
+std::string left_undecided(const Problem& problem, const std::vector<Intervals>& regions) {
+    constexpr std::size_t most_sides = 4;  // So that it takes a line or two.
+    std::vector<std::string> sides;
+    for (std::size_t j = 0; j < std::min(problem.names.size(), most_sides); ++j) {
+        Interval side = regions[0][j];
+        for (const Intervals& region : regions) side = hull(side, region[j]);
+        sides.push_back(fmt::format("{} from {:.10g} to {:.10g}", problem.names[j], side.below(),
+                                    side.above()));
     }
+    return fmt::format("{} region{} left undecided, within {}{}", regions.size(),
+                       regions.size() == 1 ? " is" : "s are", join(sides, ", "),
+                       problem.names.size() > most_sides ? ", …" : "");
+}
 
-    const RootSearch& search() const { return search_; }
-    std::int64_t calls() const { return run_.calls() + other_calls_; }
-
-    std::vector<Root> roots;
-
-private:
-    Problem from(const Point& start) const {
-        return {problem_.names, as_start(start), problem_.formulas};
-    }
-
-    RunSettings remaining() const {
-        RunSettings settings = settings_;
-        if (settings.max_calls)
-            settings.max_calls = std::max<std::int64_t>(0, *settings.max_calls - calls());
-        return settings;
-    }
-
-    Solution by_taylor(const Point& start) const {
-        return run_taylor(from(start), thorough_taylor(remaining(), 100));
-    }
-
-    bool is_known(const Point& x) {
-        return std::ranges::any_of(
-            roots, [&](const Root& root) { return search_.is_same_root(root.point, x); });
-    }
-
-    /// The search works in double. Another arithmetic takes the last steps.
-    void take_searched(const std::optional<Point>& x) {
-        if (!x || is_known(*x)) return;
-        const bool is_double = settings_.arithmetic.name == arithmetic<double>.name;
-        take(is_double ? at(*x) : by_taylor(*x),
-             fmt::format(
-                 "Algorithm 315, corrected, with a damped GAUSS, from point {} of SNTO's lattice",
-                 search_.starts()));
-    }
-
-    void take(const Solution& solution, const std::string& algorithms) {
-        other_calls_ += solution.calls;
-        if (solution.end == Outcome::End::out_of_calls && settings_.max_calls)
-            throw CallLimitReached(*settings_.max_calls);
-        const Array<double> narrowed = narrow(solution.point);
-        const Point x(narrowed.begin(), narrowed.end());
-        if (!guidance_.bounds.contain(x) || is_known(x)) return;
-        search_.note(x);
-        const Verdict verdict = judge_root(problem_, solution);
-        if (verdict.holds) roots.push_back({x, solution, verdict.error, algorithms});
-        else ++refusals_;
-    }
-
-    const Problem& problem_;
-    const Guidance& guidance_;
-    RunSettings settings_;
-    Run run_;
-    RootSearch search_;
-    std::int64_t other_calls_ = 0;
-    int refusals_ = 0;
-};
-
-void show_all(const Problem& problem, const std::vector<Root>& roots, Report& report) {
+void show_all(const Problem& problem, const Solving& solving, Report& report) {
     std::vector<std::vector<std::string>> table{problem.names};
-    Value list = Value::list();
-    for (const Root& root : roots) {
-        list.push(root.solution.x);
+    Value points = Value::list(), enclosures = Value::list();
+    for (const Root& root : solving.roots) {
+        points.push(root.solution.x);
+        enclosures.push(root.verdict.proved ? root.verdict.enclosure : Value());
         std::vector<std::string>& row = table.emplace_back();
         for (const Value& part : root.solution.x.items) row.push_back(part.text);
+        row.emplace_back(root.verdict.proved ? "proved" : "not proved");
     }
     report.print("{}\n", columns(table));
-    report.set("x", roots[0].solution.x);
-    report.set("f", roots[0].solution.f);
-    report.set("roots", std::move(list));
+    report.set("x", solving.roots[0].solution.x);
+    report.set("f", solving.roots[0].solution.f);
+    report.set("roots", std::move(points));
+    report.set("enclosures", std::move(enclosures));
+}
+
+void conclude_all(const Problem& problem, const Solving& solving, Report& report) {
+    const std::vector<Root>& roots = solving.roots;
+    const double error = std::ranges::max(roots, {}, [](const Root& root) {
+                             return root.verdict.error;
+                         }).verdict.error;
+    const bool are_proved =
+        std::ranges::all_of(roots, [](const Root& root) { return root.verdict.proved; });
+    report.set("error", error);
+    report.set("proved", are_proved);
+    if (are_proved) report.set("enclosure", roots[0].verdict.enclosure);
+    report.print(
+        "\n{}, to a relative error of {:.0e}.\n{}\n",
+        roots.size() == 1 ? "This is a root" : fmt::format("These {} are roots", roots.size()),
+        error,
+        solving.is_complete ? "Interval arithmetic proves that the bounds hold no other."
+        : solving.undecided.empty()
+            ? "There may be others. With --lb and --ub for every unknown, that can be decided."
+            : "There may be others: " + left_undecided(problem, solving.undecided) + ".");
 }
 
 }  // namespace
@@ -160,7 +93,7 @@ void show_all(const Problem& problem, const std::vector<Root>& roots, Report& re
 Usage solve_usage() {
     const std::vector<Option> own{
         {"f", "FORMULA...", "an equation, or a function to make 0; its names are the unknowns"},
-        {"all", "", "list the distinct roots that the search finds"}};
+        {"all", "", "list every root within the bounds, and prove it where that can be done"}};
     return {"cacm solve", "Solves equations, by one algorithm after another. It needs no start.",
             "cacm solve -f 'x^2 + y^2 = 4' -f 'exp(x) + y = 1'", own + guidance_options()};
 }
@@ -175,31 +108,41 @@ void solve_equations(const Arguments& arguments, Report& report) {
             join(problem.names, ", "));
     }
     Solving solving(problem, guidance, read_run_settings(arguments, report));
-    solving.find(arguments.has("all"));
+    const bool wants_all = arguments.has("all");
+    if (wants_all) solving.find_all(typed_box(guidance));
+    else solving.find_one();
     const std::vector<Root>& roots = solving.roots;
+    const Point& best = solving.search().best();
     report.set("names", Value::list(problem.names));
-    if (arguments.has("all") && !roots.empty()) show_all(problem, roots, report);
+    if (wants_all && !roots.empty()) show_all(problem, solving, report);
     else
         show_point_and_residuals(
             report, problem,
-            roots.empty() ? solving.at(solving.search().best()) : roots[0].solution);
+            roots.empty() ? solving.at({best.begin(), best.end()}) : roots[0].solution);
     report.show("calls", solving.calls());
     report.end_trace();
-    const std::string searched = fmt::format(
-        "Algorithm 315, tangent hyperbolas, and damped 315 from {} points of SNTO's lattice",
-        solving.search().starts());
-    report.show("algorithms",
-                roots.empty() || arguments.has("all") ? searched : roots[0].algorithms);
-    if (roots.empty())
+    const std::string searched = solving.is_complete
+                                     ? "bisection, with Krawczyk's test"
+                                     : fmt::format(
+                                           "Algorithm 315, tangent hyperbolas, and damped 315 from "
+                                           "{} points of SNTO's lattice",
+                                           solving.search().starts());
+    report.show("algorithms", roots.empty() || wants_all ? searched : roots[0].algorithms);
+    report.set("proved", false);
+    if (wants_all) report.set("complete", solving.is_complete);
+    if (!solving.undecided.empty())
+        report.set("undecided", left_undecided(problem, solving.undecided));
+    if (roots.empty() && solving.is_complete)
         return report.fail(
-            fmt::format("no answer: no root was found{}; this is only the best point",
-                        guidance.bounds.is_any() ? " within the bounds" : ""));
-    const double error = std::ranges::max(roots, {}, &Root::error).error;
-    report.set("error", error);
-    report.print(
-        "\n{}, to a relative error of {:.0e}.{}\n",
-        roots.size() == 1 ? "This is a root" : fmt::format("These {} are roots", roots.size()),
-        error, arguments.has("all") ? " There may be others." : "");
+            "no answer: interval arithmetic proves that there is no root within the bounds");
+    if (roots.empty())
+        return report.fail(fmt::format(
+            "no answer: no root was found{}; this is only the best point{}",
+            guidance.bounds.is_any() ? " within the bounds" : "",
+            solving.undecided.empty() ? ""
+                                      : ", and " + left_undecided(problem, solving.undecided)));
+    if (wants_all) conclude_all(problem, solving, report);
+    else show_holding(report, roots[0].verdict, "a root");
 }
 
 }  // namespace cacm::drivers

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cacm/alg315.hpp>
+#include <cacm/support/marquardt.hpp>
 #include <cfloat>
 
 namespace cacm::drivers {
@@ -125,8 +126,7 @@ Point DampedTaylor::damped_step(const Point& x, int halvings) {
         scales_[k] = std::max(scales_[k], R.length(k));
         weakest = std::min(weakest, R(k, k) / scales_[k]);
     }
-    lambda_ = halvings == 0 ? lambda_ / 8
-                            : std::max(lambda_, weakest * weakest / 30) * std::pow(3, halvings);
+    lambda_ = marquardt::next_lambda(lambda_, halvings, weakest * weakest / 30);
     Point diagonal(static_cast<std::size_t>(n) * (n + 1));
     for (int k = 0; k < n; ++k)
         diagonal[static_cast<std::size_t>(k) * (n + 1)] = std::sqrt(lambda_) * scales_[k];
@@ -186,7 +186,7 @@ Candidate DampedTaylor::descend(const Point& start, int iterations, double offse
     best_ = evaluate(start);
     if (moving_.empty() || !std::isfinite(best_.S)) return best_;
     scales_.assign(moving_.size(), 0);
-    lambda_ = 1e-2;
+    lambda_ = marquardt::first_lambda;
     // Where no halving helps, a much larger λ may.
     for (int tries = 0; tries < 3; ++tries) {
         const double before = best_.S;

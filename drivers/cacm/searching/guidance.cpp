@@ -7,9 +7,9 @@ namespace cacm::drivers {
 namespace {
 
 /// A list with names may leave some unknowns out. One without has them all, or one number for all.
-std::vector<std::optional<double>> read_some(const Arguments& arguments, const std::string& option,
-                                             const std::vector<std::string>& names) {
-    std::vector<std::optional<double>> values(names.size());
+std::vector<std::string> read_some(const Arguments& arguments, const std::string& option,
+                                   const std::vector<std::string>& names) {
+    std::vector<std::string> values(names.size());
     if (!arguments.has(option)) return values;
     NamedNumbers list = arguments.numbers(option, option != "start");
     if (!list.named && list.numbers.size() == 1) list.numbers.resize(names.size(), list.numbers[0]);
@@ -22,12 +22,16 @@ std::vector<std::optional<double>> read_some(const Arguments& arguments, const s
         if (!j)
             refuse("--{}: {} is not an unknown; they are {}", option, quote(list.names[i]),
                    join(names, ", "));
-        const std::string& digits = list.numbers[i];
-        values[*j] = digits == "inf"    ? INFINITY
-                     : digits == "-inf" ? -INFINITY
-                                        : read_number<double>(digits, "--" + option);
+        values[*j] = list.numbers[i];
     }
     return values;
+}
+
+std::optional<double> number_of(const std::string& digits, const std::string& option) {
+    if (digits.empty()) return std::nullopt;
+    return digits == "inf"    ? INFINITY
+           : digits == "-inf" ? -INFINITY
+                              : read_number<double>(digits, option);
 }
 
 }  // namespace
@@ -68,12 +72,17 @@ std::vector<Option> guidance_options() {
 }
 
 Guidance read_guidance(const Arguments& arguments, const std::vector<std::string>& names) {
-    Guidance guidance{read_some(arguments, "start", names), Bounds(names.size())};
-    const auto lower = read_some(arguments, "lb", names);
-    const auto upper = read_some(arguments, "ub", names);
+    const std::vector<std::string> started = read_some(arguments, "start", names);
+    Guidance guidance{{},
+                      Bounds(names.size()),
+                      read_some(arguments, "lb", names),
+                      read_some(arguments, "ub", names)};
     for (std::size_t j = 0; j < names.size(); ++j) {
-        const double low = guidance.bounds.lower[j] = lower[j].value_or(-INFINITY);
-        const double high = guidance.bounds.upper[j] = upper[j].value_or(INFINITY);
+        guidance.start.push_back(number_of(started[j], "--start"));
+        const double low = guidance.bounds.lower[j] =
+            number_of(guidance.typed_lower[j], "--lb").value_or(-INFINITY);
+        const double high = guidance.bounds.upper[j] =
+            number_of(guidance.typed_upper[j], "--ub").value_or(INFINITY);
         if (low > high || low == INFINITY || high == -INFINITY)
             refuse("the bounds of {} are the wrong way round: --lb is {}, and --ub is {}", names[j],
                    low, high);

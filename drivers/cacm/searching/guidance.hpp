@@ -22,6 +22,7 @@ struct Bounds {
 struct Guidance {
     std::vector<std::optional<double>> start;
     Bounds bounds;
+    std::vector<std::string> typed_lower = {}, typed_upper = {};  ///< The digits of those given.
 
     /// The start, with `otherwise` for what was not given, brought within the bounds.
     Point start_or(double otherwise) const;

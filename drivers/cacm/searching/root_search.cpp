@@ -178,8 +178,7 @@ Point RootSearch::draw(bool is_positive) {
     return bounds.clamped(x);
 }
 
-std::optional<Point> RootSearch::descend_plainly(Point x, int iterations) {
-    const Bounds& bounds = guidance_.bounds;
+std::optional<Point> RootSearch::descend_plainly(Point x, const Bounds& bounds, int iterations) {
     const Point first_values = plain_.values(x);
     // The equations are weighted by their sizes, which change on the way.
     for (int pass = 0; pass < 3; ++pass) {
@@ -216,7 +215,7 @@ std::optional<Point> RootSearch::descend_in_logarithms(const Point& x) {
     if (!(found.S < 1e-6)) return std::nullopt;
     Point near(n_);
     for (int j = 0; j < n_; ++j) near[j] = u[n_ + j] * std::exp(found.x[j]);
-    return descend_plainly(guidance_.bounds.clamped(near), 30);
+    return descend_plainly(guidance_.bounds.clamped(near), guidance_.bounds, 30);
 }
 
 std::optional<Point> RootSearch::next_positive() {
@@ -227,11 +226,29 @@ std::optional<Point> RootSearch::next_positive() {
 std::optional<Point> RootSearch::next() {
     if (!std::exchange(has_tried_negative_, true)) {
         ++starts_;
-        return descend_plainly(guidance_.start_or(-1), 60);
+        return descend_plainly(guidance_.start_or(-1), guidance_.bounds);
     }
     if (starts_ % 4 == 3) return next_positive();
     return ++starts_ % 4 == 2 ? descend_in_logarithms(draw(false))
-                              : descend_plainly(draw(false), 60);
+                              : descend_plainly(draw(false), guidance_.bounds);
+}
+
+int RootSearch::planned_tries_about() const {
+    constexpr int tries = 8;  // Both sides, at four distances.
+    return std::min(tries, planned_starts() / tries);
+}
+
+std::optional<Point> RootSearch::next_about(const Point& centre, double radius, int k) {
+    Bounds box = guidance_.bounds;
+    Point x = centre;
+    const int rung = k / 2;
+    const double reach = (k % 2 == 0 ? radius : -radius) / std::pow(4, rung);
+    for (int j = 0; j < n_; ++j) {
+        box.lower[j] = std::max(box.lower[j], centre[j] - radius);
+        box.upper[j] = std::min(box.upper[j], centre[j] + radius);
+        x[j] += reach * scatter(1 + j + n_ * rung);
+    }
+    return descend_plainly(box.clamped(x), box);
 }
 
 bool RootSearch::is_same_root(const Point& a, const Point& b) {

@@ -22,6 +22,11 @@ public:
     /// The same, in logarithms, from a start whose unknowns are positive where they may be.
     std::optional<Point> next_positive();
 
+    /// Descends from the kth point about a centre, and stays within `radius` of it.
+    std::optional<Point> next_about(const Point& centre, double radius, int k);
+    int planned_tries_about() const;
+    std::optional<Point> descend_plainly(Point x, const Bounds& bounds, int iterations = 60);
+
     /// Whether there is only rounding between two roots.
     bool is_same_root(const Point& a, const Point& b);
 
@@ -32,7 +37,6 @@ public:
 
 private:
     Point draw(bool is_positive);
-    std::optional<Point> descend_plainly(Point x, int iterations);
     std::optional<Point> descend_in_logarithms(const Point& x);
     /// For each equation, the size of its terms at x, from which its rounding follows.
     Point sizes_at(const Point& x);
