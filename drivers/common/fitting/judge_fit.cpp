@@ -101,8 +101,9 @@ private:
         near_zero_ = 0;
         for (int j = 0; j < n(); ++j) {
             const Real start = std::min(abs(from_wide<Real>(q_.start[free_[j]])), Real(1));
-            if (abs(y_[free_[j]]) <= 100 * q_.epsilon * q_.epsilon * start)
-                near_zero_ = near_zero_ + 100 * q_.epsilon * q_.epsilon * start * R_.length(j);
+            const Real nothing = 100 * q_.epsilon * q_.epsilon * start;
+            if (abs(y_[free_[j]]) <= nothing && is_straight_over(j, nothing))
+                near_zero_ = near_zero_ + nothing * R_.length(j);
         }
         if (near_zero_ < level_) near_zero_ = 0;
     }
