@@ -16,9 +16,11 @@ from pathlib import Path
 
 
 def commands(build: Path) -> list[list[str]]:
-    listed = subprocess.run(["git", "ls-files", "*.cpp"], check=True, capture_output=True, text=True)
+    listed = subprocess.run(["git", "ls-files", "*.cpp"], check=True,
+                            capture_output=True, text=True)
     left = {str(Path(name).resolve()) for name in listed.stdout.split()}
-    tidy = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", "--checks=-bugprone-suspicious-include"]
+    tidy = ["clang-tidy", "--quiet", "--config-file=.clang-tidy",
+            "--checks=-bugprone-suspicious-include"]
     slow, quick = [], []
     for entry in json.loads((build / "compile_commands.json").read_text()):
         unit = entry["file"]

@@ -27,7 +27,8 @@ class Case:
         for formula in self.f:
             words += ["-f", formula]
         if self.driver in IN_PASCAL:
-            words += ["--interactive", "--arithmetic=double", f"--power={'printout' if self.corrected else 'listing'}"]
+            words += ["--interactive", "--arithmetic=double",
+                      f"--power={'printout' if self.corrected else 'listing'}"]
             return words, f"{' '.join(map(str, self.start))} {self.options['answers']}\n"
         options = dict(self.options)
         if self.start:
@@ -70,7 +71,8 @@ def equations(random: Random, m: int, n: int) -> list[str]:
     def term() -> str:
         x, y = (f"x{random.randint(1, n)}" for _ in range(2))
         shape = random.choice([x, f"{x}*{y}", f"sin({x})", f"exp({x}/4)", f"{x}/(2+cos({y}))",
-                               f"{x}^3/9", f"ln(1+{x}^2)", f"arctan(-{x})/(2+{y}^2)^1.5", f"sqrt(abs({x})+1)",
+                               f"{x}^3/9", f"ln(1+{x}^2)", f"arctan(-{x})/(2+{y}^2)^1.5",
+                               f"sqrt(abs({x})+1)",
                                f"1.5^{x}-(1+{x}^2)^({y}/9)", f"pi/3/(4-sin({x}))"])
         return f"{random.choice('+-')}{number(random, 0.1, 1)}*{shape}"
     return [f"{number(random, 1, 4)}*x{k % n + 1}{term()}{term()}-{number(random, 0, 3)}"
@@ -145,7 +147,8 @@ def dialogue(random: Random, n: int) -> Made:
 
 
 MAKERS: dict[str, Callable[[Random, int], Made]] = {
-    "halley": lambda random, _: ({"answers": "Y Y Y Y N"}, [], [number(random, 1, 4), number(random, -1, 2)]),
+    "halley": lambda random, _: ({"answers": "Y Y Y Y N"}, [],
+                                 [number(random, 1, 4), number(random, -1, 2)]),
     "halsys": dialogue, "systest": lambda random, n: ({"answers": "N"}, *dialogue(random, n)[1:]),
     "alg041": determinant, "alg045": loan, "alg129": minifun,
     "alg202": lambda random, _: ({"n": random.randint(1, 5)}, [], []),

@@ -77,8 +77,9 @@ def judge_pascal(theirs: Ran, ours: dict[str, Any]) -> Outcome:
 def certify(cases: list[Case], compiler: str, programs: Path, sources: list[str]) -> list[Outcome]:
     def export(case: Case, folder: Path) -> Path:
         words, typed = case.command()
-        done = subprocess.run([programs / "cacm", "study", case.driver, "--export", folder, "--for", compiler,
-                               *sources, "--", *words], input=typed, stdout=subprocess.DEVNULL, text=True)
+        done = subprocess.run([programs / "cacm", "study", case.driver, "--export", folder,
+                               "--for", compiler, *sources, "--", *words],
+                              input=typed, stdout=subprocess.DEVNULL, text=True)
         if done.returncode != 0:
             sys.exit(2)
         return next(folder.iterdir())
@@ -90,8 +91,10 @@ def certify(cases: list[Case], compiler: str, programs: Path, sources: list[str]
         return (judge_pascal if compiler == "fpc" else judge_algol)(theirs, ours)
 
     with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(WORKERS) as pool:
-        files = list(pool.map(export, cases, [Path(name, str(index)) for index in range(len(cases))]))
-        runs = (by_racket(files) if compiler == "racket" else pool.map(by_marst, files) if compiler == "marst"
+        files = list(pool.map(export, cases,
+                              [Path(name, str(index)) for index in range(len(cases))]))
+        runs = (by_racket(files) if compiler == "racket"
+                else pool.map(by_marst, files) if compiler == "marst"
                 else pool.map(by_fpc, files, [case.command()[1] for case in cases]))
         return list(pool.map(judge, cases, runs))
 
@@ -125,7 +128,8 @@ def main() -> int:
         parser.error("--count must not be negative")
     if unknown := set(given.entries) - set(MAKERS):
         parser.error(f"{min(unknown)} is not one of {', '.join(MAKERS)}")
-    listed = subprocess.run([given.programs / "cacm", "list", "--json"], capture_output=True, check=True)
+    listed = subprocess.run([given.programs / "cacm", "list", "--json"],
+                            capture_output=True, check=True)
     for entry in json.loads(listed.stdout)["entries"]:
         if entry["kind"] == "translation" and entry["driver"] not in MAKERS:
             sys.exit(f"{entry['driver']} cannot be certified: cases.py has no problems for it")
@@ -139,7 +143,8 @@ def main() -> int:
             print("\nMARST is skipped: it is not on the path.")
         elif own:
             print(f"\nUnder {compiler}, {len(own)} programs:", flush=True)
-            outcomes = certify(own, compiler, given.programs, ["--sources", given.sources] if given.sources else [])
+            outcomes = certify(own, compiler, given.programs,
+                               ["--sources", given.sources] if given.sources else [])
             print_table(own, outcomes)
             words += [outcome for outcome, _ in outcomes]
     print("\nBoth stop: the run cannot go on, and both sides say so. Not run is no pass.")

@@ -21,7 +21,8 @@ def by_racket(programs: list[Path]) -> list[Ran]:
     """One process runs many, since Racket takes a second to start."""
     def run_share(share: list[Path]) -> list[Ran]:
         runner = Path(__file__).with_name("run_each.rkt")
-        output = subprocess.run(["racket", runner, *share], stdout=subprocess.PIPE, text=True).stdout
+        output = subprocess.run(["racket", runner, *share],
+                                stdout=subprocess.PIPE, text=True).stdout
         runs = [Ran(*part.partition("error: ")[::2]) for part in output.split("\f")[1:]]
         return runs + [Ran("", "Racket ended early")] * (len(share) - len(runs))
 
@@ -33,7 +34,8 @@ def by_racket(programs: list[Path]) -> list[Ran]:
 def compile_and_run(program: Path, steps: list[list[str]], typed: str) -> Ran:
     for step in [*steps, [f"./{program.stem}"]]:
         try:
-            done = subprocess.run(step, cwd=program.parent, input=typed, capture_output=True, text=True,
+            done = subprocess.run(step, cwd=program.parent, input=typed,
+                                  capture_output=True, text=True,
                                   timeout=SECONDS)
         except subprocess.TimeoutExpired:
             return Ran("", f"{step[0]} did not end")
