@@ -79,8 +79,9 @@ cacm_part(formula SOURCES common/formula/parser.cpp common/formula/scanner.cpp
 cacm_part(hessians SOURCES common/formula/evaluate_hessians.cpp
           HOT common/formula/evaluate_hessians.cpp USES formula)
 target_compile_options(cacm_hessians_hot PRIVATE $<$<CONFIG:Release>:-O1>)
-cacm_part(table SOURCES common/table/cells.cpp common/table/decode.cpp common/table/header.cpp
-                        common/table/layout.cpp common/table/summary.cpp common/table/times.cpp
+cacm_part(table SOURCES common/table/cells.cpp common/table/days.cpp common/table/decode.cpp
+                        common/table/header.cpp common/table/layout.cpp common/table/marks.cpp
+                        common/table/other_rows.cpp common/table/printouts.cpp common/table/times.cpp
           HOT common/table/records.cpp common/table/table.cpp USES frame)
 target_link_libraries(cacm_table PRIVATE Iconv::Iconv)
 cacm_part(plot SOURCES common/plot/*.cpp USES frame)

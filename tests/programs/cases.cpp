@@ -69,4 +69,6 @@ BOOST_AUTO_TEST_SUITE(cases)
 
 BOOST_AUTO_TEST_CASE(verdicts) { try_cases("verdicts"); }
 
+BOOST_AUTO_TEST_CASE(tables) { try_cases("tables"); }
+
 BOOST_AUTO_TEST_SUITE_END()

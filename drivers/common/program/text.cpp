@@ -10,6 +10,23 @@ namespace {
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80U; }
 
+/// The bytes in the first character, or 0 if it is not valid.
+std::size_t character_length(std::string_view text) {
+    const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
+    const std::size_t length = byte(0) < 0x80   ? 1
+                               : byte(0) < 0xC2 ? 0
+                               : byte(0) < 0xE0 ? 2
+                               : byte(0) < 0xF0 ? 3
+                               : byte(0) < 0xF5 ? 4
+                                                : 0;
+    if (length < 2) return length;
+    if (length > text.size() || !std::ranges::all_of(text.substr(1, length - 1), is_continuation))
+        return 0;
+    const int least = byte(0) == 0xE0 ? 0xA0 : byte(0) == 0xF0 ? 0x90 : 0x80;
+    const int most = byte(0) == 0xED ? 0x9F : byte(0) == 0xF4 ? 0x8F : 0xBF;
+    return byte(1) >= least && byte(1) <= most ? length : 0;
+}
+
 }  // namespace
 
 std::string_view trim(std::string_view text) {
@@ -74,8 +91,27 @@ std::size_t width_of(std::string_view text) {
     return text.size() - std::count_if(text.begin(), text.end(), is_continuation);
 }
 
+bool is_utf8(std::string_view bytes) {
+    return std::ranges::all_of(bytes, is_ascii) || mended_utf8(bytes) == bytes;
+}
+
+std::string mended_utf8(std::string_view bytes) {
+    std::string result;
+    while (!bytes.empty()) {
+        const std::size_t length = character_length(bytes);
+        result += length == 0 ? "\uFFFD" : bytes.substr(0, length);
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return result;
+}
+
 std::string printable(std::string_view text) {
-    std::string result(text);
+    std::string result = mended_utf8(text);
+    // The C1 controls, U+0080 to U+009F.
+    for (std::size_t at = result.find('\xC2'); at != result.npos;
+         at = result.find('\xC2', at + 1)) {
+        if (static_cast<unsigned char>(result[at + 1]) < 0xA0) result.replace(at, 2, "?");
+    }
     for (char& c : result) {
         if (c == '\t' || c == '\n' || c == '\r') c = ' ';
         if (is_ascii(c) && (c < ' ' || c == '\x7F')) c = '?';
@@ -91,7 +127,7 @@ std::string quote(std::string_view text) {
 
 std::string escape_markup(std::string_view text) {
     std::string result;
-    for (const char c : text) {
+    for (const char c : mended_utf8(text)) {
         switch (c) {
             case '&': result += "&amp;"; break;
             case '<': result += "&lt;"; break;

@@ -60,13 +60,13 @@ DecimalMark mark_proved_by(std::string_view cell) {
 }
 
 bool is_missing(std::string_view cell) {
-    static const std::set<std::string> words{"",    "nan",  "-nan", "na", "n/a", "#n/a",
-                                             "#nv", "null", "none", "-",  "?"};
+    static const std::set<std::string> words{"",     "nan",  "-nan", "na", "n/a", "#n/a", "#nv",
+                                             "null", "none", "-",    "--", "?",   ".",    ".."};
     return (cell.empty() || cell.back() < '0' || cell.back() > '9') &&
            words.contains(lower_case(cell));
 }
 
-bool is_datum(std::string_view cell) { return is_number(cell) || read_time(cell); }
+bool is_datum(std::string_view cell) { return is_number(cell) || is_time(cell); }
 
 bool stands_for_number(std::string_view cell) {
     static const std::set<std::string> infinite{"inf", "-inf", "infinity"};

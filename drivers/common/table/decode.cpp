@@ -11,6 +11,7 @@
 #include <string_view>
 
 #include "common/program/bad_input.hpp"
+#include "common/program/text.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -80,13 +81,14 @@ std::string decode_text(std::string bytes, const std::string& source) {
     if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
         refuse("{} is a workbook or an archive, not text: save it as CSV", source);
     }
-    const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80U; };
     if (const char* encoding = wide_encoding(bytes)) {
         std::optional<std::string> text = to_utf8(bytes, encoding);
         if (!text) refuse("{} is not text, or is damaged {}", source, encoding);
         bytes = *std::move(text);
-    } else if (!std::all_of(bytes.begin(), bytes.end(), is_ascii) && !to_utf8(bytes, "UTF-8")) {
-        bytes = *to_utf8(bytes, "WINDOWS-1252", true);
+    } else if (!is_utf8(bytes)) {
+        // After a byte-order mark, a stray byte is only a stray byte.
+        bytes = bytes.starts_with("\uFEFF") ? mended_utf8(bytes)
+                                            : to_utf8(bytes, "WINDOWS-1252", true).value_or("");
     }
     if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
     if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of MS-DOS.

@@ -79,6 +79,10 @@ public:
           headings_(headings_of(lines[index].text, separator)) {
         layout.header = index;
         layout.width = headings_.size();
+        const std::string_view text = lines[index].text;
+        const std::size_t last = text.find_last_not_of(std::string{separator, ' ', '"'});
+        if (separator != blanks)
+            layout.spare = std::ranges::count(text.substr(last + 1), separator);
     }
 
     /// A name that only may be a column does not take a heading that another name spells better.
@@ -104,7 +108,8 @@ public:
             return !cell.empty() && !stands_for_number(cell);
         };
         const Fields first = row(layout.first_row);
-        return has_data() && first.size() == layout.width && !has_wanted(first, is_word);
+        return has_data() && first.size() >= layout.width &&
+               first.size() <= layout.width + layout.spare && !has_wanted(first, is_word);
     }
 
     /// The greater, the likelier that this is the header.
@@ -210,7 +215,8 @@ private:
             rise = rise && number > std::exchange(previous, number);
             has_points = has_points || lines_[i].text.find('.') != std::string_view::npos;
         }
-        if (names.empty() || !(are_words || (rise && has_points))) return;
+        const bool is_shifted = are_words || layout.spare == 0;
+        if (names.empty() || !is_shifted || !(are_words || (rise && has_points))) return;
         layout.has_row_names = true;
         ++layout.width;
         for (std::size_t& column : layout.columns) ++column;
@@ -263,7 +269,7 @@ Names typed_headings(std::string_view line, char separator) {
 
 void refuse_missing_header(const std::vector<Line>& lines, const Names& names,
                            const std::string& source) {
-    Layout nearest = layout_by_position(lines, false, source);
+    Layout nearest = layout_by_position(lines, 1 + names.size(), source);
     if (const std::optional<Layout> partial = layout_by_names(lines, {}, names, source)) {
         nearest = *partial;
     } else if (nearest.first_row == 0) {

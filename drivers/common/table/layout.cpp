@@ -90,10 +90,47 @@ bool has_numerals_as_headings(const Fields& line, const Fields& next, const Fiel
                      : words > 0 && (is_numbered || are_unlike);
 }
 
+/// pandas heads unnamed columns 0, 1, 2. It and R number the rows under a blank heading.
+void allow_for_numbering(Layout& layout, const std::vector<Line>& lines, std::size_t count) {
+    const auto fields_at = [&](std::size_t i) {
+        return split_fields(lines[i].text, layout.separator);
+    };
+    const Fields first = fields_at(layout.first_row);
+    const std::size_t rows = lines.size() - layout.first_row - 1;
+    if (rows == 0 || first.empty()) return;
+    const std::size_t corner = first[0].empty() ? 1 : 0;
+    bool counts_up = first.size() + 1 >= layout.width && first.size() > 1 && layout.first_row == 0;
+    for (std::size_t i = corner; i < first.size(); ++i)
+        counts_up = counts_up && first[i] == std::to_string(i - corner);
+    const bool is_short = first.size() < layout.width;  // As pandas prints it, between blanks.
+    if (counts_up && (corner == 1 || is_short || (count == 0 && rows == first.size()))) {
+        layout.first_row = 1;
+    } else if (counts_up && count != 0) {
+        layout.note = fmt::format(
+            "line {} is taken for data; if it is the headings that pandas gives, put a # before it",
+            lines[0].number);
+    }
+    if (layout.first_row == 0 || layout.columns[0] != 0 ||
+        layout.columns.size() == std::max<std::size_t>(count, 1))
+        return;
+    const Fields header = fields_at(layout.first_row - 1);
+    const bool has_blank_corner =
+        header.size() == layout.width ? header[0].empty() : header.size() + 1 == layout.width;
+    const std::size_t wanted = count == 0 ? lines.size() - layout.first_row : count;
+    if (!has_blank_corner || layout.columns.size() != wanted + 1) return;
+    const int from = fields_at(layout.first_row)[0] == "0" ? 0 : 1;
+    for (std::size_t i = layout.first_row; header.size() < layout.width && i < lines.size(); ++i) {
+        if (fields_at(i)[0] != std::to_string(i - layout.first_row + from)) return;
+    }
+    layout.columns.erase(layout.columns.begin());
+    layout.note = "the first column has no heading, so it is taken for the numbers of the rows";
+}
+
 }  // namespace
 
-Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
+Layout layout_by_position(const std::vector<Line>& lines, std::size_t count,
                           const std::string& source) {
+    const bool one_column = count == 1;
     const std::vector<Line> sample = sample_rows(lines);
     if (sample.empty()) refuse("{} has no rows of numbers", source);
     Layout layout;
@@ -156,6 +193,7 @@ Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
         if (has_number[i]) layout.columns.push_back(i);
     }
     if (layout.columns.empty()) refuse("{} has no column of numbers", source);
+    allow_for_numbering(layout, lines, count);
     return layout;
 }
 

@@ -16,11 +16,14 @@ struct Layout {
     std::vector<std::size_t> columns = {};   ///< The fields that are wanted, from 0.
     std::optional<std::size_t> header = {};  ///< The line that names the columns.
     std::vector<std::string> names = {};     ///< Those that it has, one for each column.
-    bool has_row_names = false;              ///< As R writes them, with no heading.
+    std::size_t spare = 0;                   ///< Further fields, under blank headings.
+    std::string note = {};       ///< On numbers that were taken for names, or might have been.
+    bool has_row_names = false;  ///< As R writes them, with no heading.
 };
 
-/// The layout that takes every column with numbers in it. With `one_column`, 1,5 is one number.
-Layout layout_by_position(const std::vector<Line>& lines, bool one_column,
+/// The layout that takes every column with numbers in it. `count` is how many there should be, or 0
+/// for a square matrix. With one column, 1,5 is one number.
+Layout layout_by_position(const std::vector<Line>& lines, std::size_t count,
                           const std::string& source);
 
 /// Makes a layout by position have `count` columns, if it can: those of numbers, those and the

@@ -1,7 +1,6 @@
 #include "records.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "common/program/bad_input.hpp"
 #include "common/program/limits.hpp"
@@ -21,6 +20,12 @@ std::size_t closing_quote(std::string_view text, std::size_t open) {
 
 bool is_separator(char c) { return c == ',' || c == ';' || c == '\t' || c == '|'; }
 
+/// Whether two quotes on different lines are ditto marks, which stand alone in their fields.
+bool is_ditto(std::string_view text, std::size_t open, std::size_t close) {
+    const auto is_gap = [](char c) { return is_separator(c) || c == ' ' || c == '\n'; };
+    return is_separator(text[open + 1]) || (is_gap(text[open + 1]) && is_gap(text[close - 1]));
+}
+
 /// Where the line at the start of `text` ends. As in RFC 4180, a quoted field may hold line ends.
 /// The quotes must fill the whole field, so a stray one does not swallow the rows below it.
 std::size_t line_end(std::string_view text) {
@@ -32,6 +37,7 @@ std::size_t line_end(std::string_view text) {
             continue;
         const std::size_t close = closing_quote(text, at);
         if (close == npos) break;
+        if (close > end && is_ditto(text, at, close)) continue;
         const char next = close + 1 == text.size() ? '\n' : text[close + 1];
         if (next != '\n' && next != ' ' && !is_separator(next)) continue;
         at = close;
@@ -94,13 +100,19 @@ Fields split_fields(std::string_view line, char separator) {
 }
 
 bool is_comment(std::string_view line) {
-    static constexpr std::array<std::string_view, 9> error_values{
-        "#N/A", "#DIV/0", "#VALUE", "#REF", "#NUM", "#NAME", "#NULL", "#NV", "#WERT"};
     if (!line.empty() && line[0] >= '0' && line[0] <= 'z') return false;
     line = trim(line);
-    const auto begins = [&](std::string_view start) { return line.starts_with(start); };
-    return (begins("#") && std::none_of(error_values.begin(), error_values.end(), begins)) ||
-           begins("%") || begins("!") || begins("//");
+    if (!line.starts_with('#'))
+        return line.starts_with('%') || line.starts_with('!') || line.starts_with("//");
+    // In every language a spreadsheet's error is in capitals: #N/A, #DIV/0!, #ZAHL!, #NOM?.
+    const std::string_view word = line.substr(0, line.find_first_of(",;|\t "));
+    const auto is_capital = [](unsigned char c) { return (c >= 'A' && c <= 'Z') || c >= 0x80; };
+    const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
+    const bool is_error = word.size() > 2 && is_capital(word[1]) &&
+                          std::ranges::none_of(word, is_small) &&
+                          (word.ends_with('!') || word.ends_with('?') || word.starts_with("#N/") ||
+                           word.starts_with("#DIV/") || word == "#NV");
+    return !is_error;
 }
 
 }  // namespace cacm::drivers

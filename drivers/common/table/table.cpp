@@ -5,9 +5,11 @@
 
 #include "common/program/files.hpp"
 #include "common/program/limits.hpp"
+#include "days.hpp"
 #include "decode.hpp"
 #include "header.hpp"
-#include "summary.hpp"
+#include "other_rows.hpp"
+#include "printouts.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -29,52 +31,55 @@ bool is_plain(std::string_view cell) {
     return digits() && at == cell.size();
 }
 
-std::string_view cell_at(const Fields& fields, std::size_t field) {
-    return field < fields.size() ? fields[field] : "";
-}
-
 }  // namespace
 
 Table::Table(std::string bytes, std::string source, const TableRequest& request)
-    : source_(std::move(source)),
-      text_(decode_text(std::move(bytes), source_)),
-      mark_(request.mark),
-      mark_is_guessed_(mark_ == DecimalMark::unknown),
+    : text_(decode_text(std::move(bytes), source)),
+      sheet_{std::move(source)},
       missing_(request.missing) {
-    rows_ = filled_lines(text_, source_);
-    if (rows_.empty()) refuse("{} is empty", source_);
-    find_layout(rows_, request);
-    note_what_is_above();
-    rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(layout_.first_row));
-    std::erase_if(rows_, [&](const Line& line) { return !is_row(line); });
-    if (rows_.empty()) refuse("{} has no rows below its header", source_);
-    for (std::string& note : remove_summaries(rows_, layout_)) notes_.push_back(std::move(note));
-    find_times();
+    remove_r_labels(text_, sheet_);
+    sheet_.rows = filled_lines(text_, sheet_.source);
+    if (sheet_.rows.empty()) refuse("{} is empty", sheet_.source);
+    refuse_false_tables(sheet_);
+    find_layout(request);
+    remove_what_is_above();
+    remove_comments(sheet_);
+    if (sheet_.rows.empty()) refuse("{} has no rows below its header", sheet_.source);
+    remove_summaries(sheet_);
+    const auto long_row = std::ranges::find_if(
+        sheet_.rows, [](const Line& row) { return row.text.find('\n') != row.text.npos; });
+    if (long_row != sheet_.rows.end())
+        sheet_.note("on line {}, a field in quotes goes on over the end of the line",
+                    long_row->number);
+    days_ = read_days(sheet_, {text_.data(), sheet_.rows[0].text.data()});
     if (missing_ == TableRequest::Missing::skip) skip_missing();
-    if (mark_is_guessed_) find_mark();
+    if (request.mark == DecimalMark::unknown) marks_ = find_marks(sheet_);
+    else marks_.assign(column_count(), {request.mark, true});
 }
 
-void Table::find_layout(const std::vector<Line>& lines, const TableRequest& request) {
+void Table::find_layout(const TableRequest& request) {
+    const std::vector<Line>& lines = sheet_.rows;
     if (request.labels.empty() && request.names.size() + request.maybe.size() > 0) {
-        if (auto named = layout_by_names(lines, request.names, request.maybe, source_)) {
-            layout_ = *std::move(named);
+        if (auto named = layout_by_names(lines, request.names, request.maybe, sheet_.source)) {
+            sheet_.layout = *std::move(named);
             return;
         }
         if (request.columns == 0)
             refuse_missing_header(lines, request.names.empty() ? request.maybe : request.names,
-                                  source_);
+                                  sheet_.source);
     }
     const std::size_t count = request.labels.empty() ? request.columns : request.labels.size();
-    layout_ = layout_by_position(lines, count == 1, source_);
-    if (count != 0 && layout_.columns.size() != count &&
-        (count == 1 || !choose_columns(layout_, lines, count))) {
+    sheet_.layout = layout_by_position(lines, count, sheet_.source);
+    if (count != 0 && sheet_.layout.columns.size() != count &&
+        (count == 1 || !choose_columns(sheet_.layout, lines, count))) {
         const auto width = [&](const Line& line) {
-            return split_fields(line.text, layout_.separator).size();
+            return split_fields(line.text, sheet_.layout.separator).size();
         };
         const auto widest = std::ranges::max_element(
-            lines.begin() + static_cast<std::ptrdiff_t>(layout_.first_row), lines.end(), {}, width);
-        refuse("{}, line {}: there are {} columns of numbers, and there must be {}", source_,
-               widest->number, layout_.columns.size(), count);
+            lines.begin() + static_cast<std::ptrdiff_t>(sheet_.layout.first_row), lines.end(), {},
+            width);
+        refuse("{}, line {}: there are {} columns of numbers, and there must be {}", sheet_.source,
+               widest->number, sheet_.layout.columns.size(), count);
     }
     if (!request.labels.empty()) name_by_labels(request);
 }
@@ -86,88 +91,55 @@ void Table::name_by_labels(const TableRequest& request) {
         const std::string& label = request.labels[i];
         if (std::ranges::count(request.names, label) + std::ranges::count(request.maybe, label) ==
                 0 ||
-            std::ranges::count(layout_.names, label) > 0)
+            std::ranges::count(sheet_.layout.names, label) > 0)
             continue;
-        wanted.push_back(layout_.columns[i]);
-        layout_.names.push_back(label);
+        wanted.push_back(sheet_.layout.columns[i]);
+        sheet_.layout.names.push_back(label);
     }
     if (wanted.empty()) refuse("the model names none of --columns");
-    layout_.columns = wanted;
+    sheet_.layout.columns = wanted;
     headings_ = request.labels;
 }
 
-void Table::note_what_is_above() {
-    const auto data = rows_.begin() + static_cast<std::ptrdiff_t>(layout_.first_row);
+void Table::remove_what_is_above() {
+    const auto data = sheet_.rows.begin() + static_cast<std::ptrdiff_t>(sheet_.layout.first_row);
     const auto from =
-        rows_.begin() + static_cast<std::ptrdiff_t>(layout_.header ? *layout_.header + 1 : 0);
+        sheet_.rows.begin() +
+        static_cast<std::ptrdiff_t>(sheet_.layout.header ? *sheet_.layout.header + 1 : 0);
     const auto text =
         std::find_if(from, data, [](const Line& line) { return !is_comment(line.text); });
-    if (layout_.header) headings_ = typed_headings(from[-1].text, layout_.separator);
-    if (text != data && layout_.header) {
-        notes_.push_back(fmt::format(
-            "line {}, {}, is passed over as units or a remark; the data begin on line {}",
-            text->number, quote(text->text), data->number));
+    if (sheet_.layout.header) headings_ = typed_headings(from[-1].text, sheet_.layout.separator);
+    if (text != data && sheet_.layout.header) {
+        sheet_.note("line {}, {}, is passed over as units or a remark; the data begin on line {}",
+                    text->number, quote(text->text), data->number);
     } else if (text != data) {
-        notes_.push_back(fmt::format(
-            "the data begin on line {}; the text above is taken for a heading", data->number));
+        sheet_.note("the data begin on line {}; the text above is taken for a heading",
+                    data->number);
     }
-    if (layout_.has_row_names)
-        notes_.emplace_back(
+    if (sheet_.layout.has_row_names)
+        sheet_.note(
             "the header is one name short, so the first column is taken for the rows' names, as R "
             "writes them");
-}
-
-/// A column's first value tells whether it holds times.
-void Table::find_times() {
-    for (const std::size_t field : layout_.columns) {
-        std::string_view cell;
-        for (auto row = rows_.begin(); row != rows_.end() && is_missing(cell); ++row)
-            cell = cell_at(split_fields(row->text, layout_.separator), field);
-        if (origins_.emplace_back(read_time(cell)))
-            notes_.push_back(
-                fmt::format("column {} is read as days since the first row, {}", field + 1, cell));
-    }
+    if (!sheet_.layout.note.empty()) sheet_.notes.push_back(sheet_.layout.note);
+    // The comments just above the data stay for now, since they may be rows.
+    sheet_.rows.erase(sheet_.rows.begin(),
+                      std::find_if_not(std::reverse_iterator(data), std::reverse_iterator(from),
+                                       [](const Line& line) { return is_comment(line.text); })
+                          .base());
 }
 
 void Table::skip_missing() {
     Fields fields;
-    skipped_ = static_cast<int>(std::erase_if(rows_, [&](const Line& row) {
-        split_fields(row.text, layout_.separator, fields);
+    skipped_ = static_cast<int>(std::erase_if(sheet_.rows, [&](const Line& row) {
+        split_fields(row.text, sheet_.layout.separator, fields);
         check_width(row, fields);
-        return std::ranges::any_of(
-            layout_.columns, [&](std::size_t field) { return is_missing(cell_at(fields, field)); });
+        return std::ranges::any_of(sheet_.layout.columns, [&](std::size_t field) {
+            return is_missing(cell_at(fields, field));
+        });
     }));
-    if (rows_.empty()) refuse("{}: every row has a value missing", source_);
+    if (sheet_.rows.empty()) refuse("{}: every row has a value missing", sheet_.source);
     if (skipped_ > 0)
-        notes_.push_back(fmt::format("skipped {} row{} with a missing value", skipped_,
-                                     skipped_ == 1 ? "" : "s"));
-}
-
-/// A line that looks like a comment is still a row if the sign is only part of a label, as in "#7".
-bool Table::is_row(const Line& line) const {
-    if (!is_comment(line.text)) return true;
-    const Fields fields = split_fields(line.text, layout_.separator);
-    const auto has_number = [&](std::size_t column) {
-        return column > 0 && is_number(cell_at(fields, column));
-    };
-    return fields.size() == layout_.width &&
-           std::all_of(layout_.columns.begin(), layout_.columns.end(), has_number);
-}
-
-/// Sets the mark if some cell proves a comma, or groups digits with one. A cell like 2.5 is not
-/// proof enough that 1,234 elsewhere is a thousand: the two may have been typed by different hands.
-void Table::find_mark() {
-    Fields fields;
-    for (const Line& row : rows_) {
-        if (row.text.find(layout_.separator == ',' ? '"' : ',') == row.text.npos) continue;
-        split_fields(row.text, layout_.separator, fields);
-        for (const std::size_t column : layout_.columns) {
-            if (column >= fields.size() || fields[column].find(',') == std::string_view::npos)
-                continue;
-            mark_ = mark_proved_by(fields[column]);
-            if (mark_ != DecimalMark::unknown) return;
-        }
-    }
+        sheet_.note("skipped {} row{} with a missing value", skipped_, skipped_ == 1 ? "" : "s");
 }
 
 void Table::check_cells() const {
@@ -176,90 +148,95 @@ void Table::check_cells() const {
 
 void Table::require_square() const {
     if (std::max(row_count(), column_count()) > limits::matrix_order) {
-        refuse("{}: the matrix is larger than the limit of {} rows and columns", source_,
+        refuse("{}: the matrix is larger than the limit of {} rows and columns", sheet_.source,
                limits::matrix_order);
     }
     check_cells();
     if (row_count() == column_count()) return;
-    refuse("{}: the matrix is not square: it has {} rows and {} columns", source_, row_count(),
-           column_count());
-}
-
-void Table::refuse_cell(const Line& row, std::size_t field, const std::string& cause) const {
-    refuse("{}, line {}, column {}: {}", source_, row.number, field + 1, cause);
+    refuse("{}: the matrix is not square: it has {} rows and {} columns", sheet_.source,
+           row_count(), column_count());
 }
 
 void Table::check_width(const Line& row, const Fields& fields) const {
-    if (fields.size() == layout_.width ||
-        (fields.size() < layout_.width && layout_.separator != blanks))
+    if (fields.size() >= sheet_.layout.width &&
+        fields.size() <= sheet_.layout.width + sheet_.layout.spare)
         return;
-    if (fields.size() > layout_.width && layout_.separator != blanks) {
+    if (fields.size() < sheet_.layout.width && sheet_.layout.separator != blanks) {
+        const auto dittos =
+            std::ranges::find(fields, std::string_view(&sheet_.layout.separator, 1));
+        if (dittos == fields.end()) return;
+        sheet_.refuse_cell(
+            row, dittos - fields.begin(),
+            "the two quotes are ambiguous: they may be ditto marks, or may enclose the separator");
+    }
+    if (fields.size() > sheet_.layout.width && sheet_.layout.separator != blanks) {
         // An instrument's settings stand beside the data, past an empty field or a wanted number.
-        const std::string_view beside = fields[layout_.width];
-        const bool follows_number = std::ranges::max(layout_.columns) + 1 == layout_.width;
+        const std::string_view beside = fields[sheet_.layout.width];
+        const bool follows_number =
+            std::ranges::max(sheet_.layout.columns) + 1 == sheet_.layout.width;
         const bool has_words = std::any_of(
-            &fields[layout_.width], fields.data() + fields.size(),
+            &fields[sheet_.layout.width], fields.data() + fields.size(),
             [](std::string_view cell) { return cell.size() > 1 && !stands_for_number(cell); });
         if (has_words && (beside.empty() || (follows_number && !stands_for_number(beside)))) return;
     }
-    refuse_cell(row, std::min(fields.size(), layout_.width),
-                fmt::format("the table is ragged: this row has {} fields, and {} {}", fields.size(),
-                            layout_.header ? "the header has" : "others have", layout_.width));
+    sheet_.refuse_cell(
+        row, std::min(fields.size(), sheet_.layout.width),
+        fmt::format("the table is ragged: this row has {} fields, and {} {}", fields.size(),
+                    sheet_.layout.header ? "the header has" : "others have", sheet_.layout.width));
 }
 
 std::string Table::digits_of(const Line& row, int column, std::string_view cell) const {
-    const std::size_t field = layout_.columns[column];
+    const std::size_t field = sheet_.layout.columns[column];
     if (is_missing(cell)) {
-        refuse_cell(
+        sheet_.refuse_cell(
             row, field,
             (cell.empty() ? "the cell is empty or missing" : quote(cell) + " is not a number") +
                 (missing_ == TableRequest::Missing::refuse
                      ? ""
                      : "; --skip-missing leaves out such rows"));
     }
-    if (const std::optional<Time>& origin = origins_[column]) {
-        if (const std::optional<Time> time = read_time(cell))
-            return to_text(time->days_since(*origin));
-        refuse_cell(row, field, quote(cell) + " is not a date or a time, as the first row's is");
-    }
+    if (!days_[column].empty()) return to_text(days_[column][row.number]);
+    const auto [mark, may_group] = marks_[column];
     const bool has_comma = cell.find(',') != cell.npos;
-    // 1,234 where no cell proves a mark, or 1.234 among decimal commas.
-    const bool has_odd_mark = mark_ == DecimalMark::comma
-                                  ? cell.find('.') != cell.npos
-                                  : mark_ == DecimalMark::unknown && has_comma;
-    if (mark_is_guessed_ && has_odd_mark && is_number(cell) &&
+    const bool has_group_sign =
+        mark == DecimalMark::comma ? cell.find('.') != cell.npos : has_comma;
+    if (has_group_sign && !may_group && is_number(cell) &&
         mark_proved_by(cell) == DecimalMark::unknown) {
-        refuse_cell(row, field,
-                    quote(cell) +
-                        " is ambiguous: the mark may be decimal, or may separate thousands; give "
-                        "--decimal comma or --decimal point");
+        sheet_.refuse_cell(
+            row, field,
+            quote(cell) +
+                " is ambiguous: the mark may be decimal, or may separate thousands; give "
+                "--decimal comma or --decimal point");
     }
-    if (auto digits = read_cell(cell, mark_)) return *std::move(digits);
+    if (auto digits = read_cell(cell, mark)) return *std::move(digits);
     const bool is_like_date =
         std::ranges::count(cell, '/') == 2 || std::ranges::count(cell, '.') == 2;
     if (!is_number(cell))
-        refuse_cell(row, field,
-                    quote(cell) + " is not a number" +
-                        (is_like_date ? "; a date is read only as 2021-03-14" : ""));
-    refuse_cell(row, field,
-                fmt::format("{} does not use the table's decimal {}", quote(cell),
-                            has_comma ? "point" : "comma"));
+        sheet_.refuse_cell(row, field,
+                           quote(cell) + " is not a number" +
+                               (is_like_date   ? "; a date needs all four digits of its year"
+                                : cell == "\"" ? "; write out what the ditto mark stands for"
+                                               : ""));
+    sheet_.refuse_cell(row, field,
+                       fmt::format("{} does not use the column's decimal {}", quote(cell),
+                                   has_comma ? "point" : "comma"));
 }
 
 void Table::for_each_number(const std::function<void(int, std::string_view)>& take) const {
     Fields fields;
-    for (const Line& row : rows_) {
-        split_fields(row.text, layout_.separator, fields);
+    for (const Line& row : sheet_.rows) {
+        split_fields(row.text, sheet_.layout.separator, fields);
         check_width(row, fields);
         for (int column = 0; column < column_count(); ++column) {
-            const std::size_t field = layout_.columns[column];
+            const std::size_t field = sheet_.layout.columns[column];
             const std::string_view cell = cell_at(fields, field);
             try {
-                if (mark_ != DecimalMark::comma && !origins_[column] && is_plain(cell))
+                if (marks_[column].mark != DecimalMark::comma && days_[column].empty() &&
+                    is_plain(cell))
                     take(column, cell);
                 else take(column, digits_of(row, column, cell));
             } catch (const ArithmeticError&) {
-                refuse_cell(row, field, quote(cell) + " is too large for this arithmetic");
+                sheet_.refuse_cell(row, field, quote(cell) + " is too large for this arithmetic");
             }
         }
     }

@@ -10,8 +10,7 @@
 
 #include "cells.hpp"
 #include "common/program/arguments.hpp"
-#include "layout.hpp"
-#include "times.hpp"
+#include "marks.hpp"
 
 namespace cacm::drivers {
 
@@ -35,24 +34,24 @@ public:
     Table(const Table&) = delete;  // Its lines point into its text.
     Table& operator=(const Table&) = delete;
 
-    int row_count() const { return static_cast<int>(rows_.size()); }
-    int column_count() const { return static_cast<int>(layout_.columns.size()); }
+    int row_count() const { return static_cast<int>(sheet_.rows.size()); }
+    int column_count() const { return static_cast<int>(sheet_.layout.columns.size()); }
     /// The line of the file on which a row stands. Rows count from 0.
-    int line_of(int row) const { return rows_[row].number; }
-    const std::string& source() const { return source_; }
+    int line_of(int row) const { return sheet_.rows[row].number; }
+    const std::string& source() const { return sheet_.source; }
     /// What was passed over, left out or converted.
-    const std::vector<std::string>& notes() const { return notes_; }
+    const std::vector<std::string>& notes() const { return sheet_.notes; }
     /// The rows that were left out for a missing value.
     int skipped() const { return skipped_; }
     /// Of the columns, if they were asked for by name.
-    const std::vector<std::string>& names() const { return layout_.names; }
+    const std::vector<std::string>& names() const { return sheet_.layout.names; }
     /// All the header's, as a formula can name them.
     const std::vector<std::string>& headings() const { return headings_; }
 
     template <Number Real>
     std::vector<std::vector<Real>> columns() const {
         std::vector<std::vector<Real>> result(column_count());
-        for (auto& column : result) column.reserve(rows_.size());
+        for (auto& column : result) column.reserve(sheet_.rows.size());
         for_each_number([&](int column, std::string_view digits) {
             result[column].push_back(number_from<Real>(digits));
         });
@@ -88,30 +87,23 @@ private:
         return from_text<Real>(digits);
     }
 
-    void find_layout(const std::vector<Line>& lines, const TableRequest& request);
-    bool is_row(const Line& line) const;
+    void find_layout(const TableRequest& request);
     void name_by_labels(const TableRequest& request);
-    void note_what_is_above();
-    void find_times();
+    void remove_what_is_above();
     void skip_missing();
-    void find_mark();
     void require_square() const;
     void check_width(const Line& row, const Fields& fields) const;
     std::string digits_of(const Line& row, int column, std::string_view cell) const;
     void for_each_number(
         const std::function<void(int column, std::string_view digits)>& take) const;
-    [[noreturn]] void refuse_cell(const Line& row, std::size_t field,
-                                  const std::string& cause) const;
 
-    std::string source_;
     std::string text_;
-    std::vector<Line> rows_;
-    Layout layout_;
-    DecimalMark mark_;
-    bool mark_is_guessed_;
+    Sheet sheet_;
     TableRequest::Missing missing_;
-    std::vector<std::optional<Time>> origins_;  // For each column of times.
-    std::vector<std::string> notes_, headings_;
+    // For each column.
+    std::vector<ColumnMark> marks_;
+    std::vector<std::vector<double>> days_;
+    std::vector<std::string> headings_;
     int skipped_ = 0;
 };
 

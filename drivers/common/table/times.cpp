@@ -2,17 +2,21 @@
 
 #include <chrono>
 
+#include "common/program/text.hpp"
+
 namespace cacm::drivers {
 namespace {
 
 class TimeReader {
 public:
-    explicit TimeReader(std::string_view text) : rest_(text) {}
+    TimeReader(std::string_view text, TimeStyle style) : rest_(text), style_(style) {}
 
     std::optional<Time> read() {
-        const bool has_date = rest_.size() > 4 && rest_[4] == '-';
-        if (has_date) date();
-        if (!has_date || accept("T ")) clock();
+        const std::size_t first = run();
+        if (first == 0 || first == rest_.size()) return std::nullopt;
+        time_.has_date = rest_[first] != ':';
+        if (time_.has_date) date();
+        if (!time_.has_date || accept("T ")) clock();
         return is_valid_ && rest_.empty() ? std::optional(time_) : std::nullopt;
     }
 
@@ -23,51 +27,114 @@ private:
         return found;
     }
 
-    bool sees_digit() const { return !rest_.empty() && rest_[0] >= '0' && rest_[0] <= '9'; }
+    void require(bool is_so) { is_valid_ = is_valid_ && is_so; }
 
-    std::int64_t digits(int count, int most) {
+    /// The digits that stand next.
+    std::size_t run() const {
+        return std::min(rest_.find_first_not_of("0123456789"), rest_.size());
+    }
+
+    int digits(std::size_t fewest, std::size_t most, int largest = 9999) {
+        const std::size_t count = std::min(run(), most);
         int value = 0;
-        for (; count > 0 && sees_digit(); --count, rest_.remove_prefix(1))
-            value = 10 * value + rest_[0] - '0';
-        is_valid_ = is_valid_ && count == 0 && value <= most;
+        for (const char digit : rest_.substr(0, count)) value = 10 * value + digit - '0';
+        rest_.remove_prefix(count);
+        require(count >= fewest && value <= largest);
         return value;
     }
 
+    /// From 1, or 0 if no month is named next.
+    int named_month() {
+        constexpr std::string_view names = "jan feb mar apr may jun jul aug sep oct nov dec ";
+        const std::size_t at = names.find(lower_case(rest_.substr(0, 3)) + " ");
+        if (at == names.npos || at % 4 != 0) return 0;
+        rest_.remove_prefix(3);
+        return static_cast<int>(at / 4) + 1;
+    }
+
     void date() {
+        int y = 0, m = 0, d = 1;
+        if (run() == 8) {
+            y = digits(4, 4), m = digits(2, 2), d = digits(2, 2);
+            require(rest_.starts_with('T'));
+        } else if (run() == 4) {
+            y = digits(4, 4);
+            const std::string_view sign = rest_.substr(0, 1);
+            require(accept("-/."));
+            const std::size_t length = run();
+            m = digits(1, 2);
+            if (accept(sign)) d = digits(1, 2);
+            else require(sign == "-" && length == 2);
+        } else {
+            d = digits(1, 2);
+            const std::string_view sign = rest_.substr(0, 1);
+            require(accept("-/. "));
+            if ((m = named_month()) == 0) {
+                require(sign != " ");
+                m = digits(1, 2);
+                if (!style_.day_first) std::swap(d, m);
+            }
+            require(accept(sign));
+            y = digits(4, 4);
+        }
         using namespace std::chrono;
-        const year y(static_cast<int>(digits(4, 9999)));
-        accept("-");
-        const month m(digits(2, 12));
-        const year_month_day date = y / m / day(accept("-") ? digits(2, 31) : 1);
-        is_valid_ = is_valid_ && date.ok();
+        const year_month_day date = year(y) / m / d;
+        require(date.ok());
         if (is_valid_) time_.seconds = sys_seconds(sys_days(date)).time_since_epoch().count();
     }
 
+    /// A fraction belongs to the last field, whichever that is.
     void clock() {
-        time_.seconds += 3600 * digits(2, 24);
-        is_valid_ = accept(":") && is_valid_;
-        time_.seconds += 60 * digits(2, 59);
-        if (accept(":")) time_.seconds += digits(2, 60);
+        const bool is_packed = time_.has_date && run() > 2;
+        const int first = time_.has_date ? digits(1, 2, 24) : digits(1, 4);
+        std::int64_t count = first;
+        int fields = 1;
+        for (; fields < 3 && (is_packed ? run() > 0 : accept(":")); ++fields)
+            count = 60 * count + digits(2, 2, fields == 1 ? 59 : 60);  // 60 is a leap second.
+        double fraction = 0;
         if (accept(".,")) {
-            for (double place = 0.1; sees_digit(); place /= 10)
-                time_.fraction += place * static_cast<double>(digits(1, 9));
+            for (double place = 0.1; run() > 0; place /= 10) fraction += place * digits(1, 1);
         }
-        const int sign = accept("+") ? 1 : accept("-") ? -1 : 0;
+        time_.is_pair = !time_.has_date && fields == 2 && rest_.empty();
+        const int unit = time_.is_pair && style_.is_stopwatch ? 1
+                         : fields == 1                        ? 3600
+                         : fields == 2                        ? 60
+                                                              : 1;
+        time_.seconds += count * unit;
+        time_.fraction = fraction * unit;
+        accept(" ");
+        if (const std::string half = lower_case(rest_); half == "am" || half == "pm") {
+            require(first >= 1 && first <= 12);
+            time_.seconds += seconds_in_day / 2 * ((half == "pm" ? 1 : 0) - first / 12);
+            rest_ = {};
+        }
+        zone();
+    }
+
+    void zone() {
+        const std::int64_t sign = accept("+") ? 1 : accept("-") ? -1 : 0;
         if (sign == 0) {
             accept("Z");
             return;
         }
-        time_.seconds -= sign * digits(2, 24) * 3600;
-        if (accept(":") || sees_digit()) time_.seconds -= sign * digits(2, 59) * 60;
+        time_.seconds -= sign * digits(2, 2, 24) * 3600;
+        if (accept(":") || run() > 0) time_.seconds -= sign * digits(2, 2, 59) * 60;
     }
 
     std::string_view rest_;
+    TimeStyle style_;
     Time time_;
     bool is_valid_ = true;
 };
 
 }  // namespace
 
-std::optional<Time> read_time(std::string_view cell) { return TimeReader(cell).read(); }
+std::optional<Time> read_time(std::string_view cell, TimeStyle style) {
+    return TimeReader(cell, style).read();
+}
+
+bool is_time(std::string_view cell) {
+    return read_time(cell, {.day_first = false}) || read_time(cell, {.day_first = true});
+}
 
 }  // namespace cacm::drivers

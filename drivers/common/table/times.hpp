@@ -1,4 +1,4 @@
-// Dates and times in the forms of ISO 8601.
+// Dates and times, one cell at a time.
 #pragma once
 
 #include <cstdint>
@@ -7,19 +7,32 @@
 
 namespace cacm::drivers {
 
+inline constexpr int seconds_in_day = 86'400;
+
 /// In two parts, so that a microsecond is not lost beside the years.
 struct Time {
     std::int64_t seconds = 0;
     double fraction = 0;
+    bool has_date = false;
+    bool is_pair = false;  ///< It is like 12:30, with nothing to say what the two fields are.
 
     double days_since(const Time& origin) const {
         return (static_cast<double>(seconds - origin.seconds) + (fraction - origin.fraction)) /
-               86'400;
+               seconds_in_day;
     }
 };
 
-/// Reads 2021-03, 2021-03-14, 2021-03-14T15:09:26.5+01:00, the same with a blank for the T, and
-/// 15:09:26. The seconds and the zone may be left out.
-std::optional<Time> read_time(std::string_view cell);
+/// What a cell alone cannot tell.
+struct TimeStyle {
+    bool day_first = false;     ///< In 1/2/2024.
+    bool is_stopwatch = false;  ///< Whether 12:30 is minutes and seconds.
+};
+
+/// Reads the dates and times of ISO 8601, with or without separators, and also 2021/03/14,
+/// 14.3.2021, 3/14/2021, 14-Mar-2021, 3:09 PM and 01:10.5.
+std::optional<Time> read_time(std::string_view cell, TimeStyle style);
+
+/// Whether the cell is a date or a time in any style.
+bool is_time(std::string_view cell);
 
 }  // namespace cacm::drivers
