@@ -9,7 +9,7 @@ namespace {
 Json check_altered(const std::string& entry, const std::string& file, const std::string& from,
                    const std::string& to) {
     shell(fmt::format("rm -rf copy; cp -R '{}/expected_output' copy", source_folder));
-    const std::string text = read_file("copy/" + file);
+    const std::string text = contents_of("copy/" + file);
     check_has(text, from);
     write_file("copy/" + file, replace_all(text, from, to));
     return answer("cacm check --expected copy " + entry, "", 1)["entries"][0];
@@ -152,8 +152,8 @@ BOOST_AUTO_TEST_CASE(bad_requests) {
 
 BOOST_AUTO_TEST_CASE(the_reference_runs_are_unaltered) {
     if (const auto path = outside_data("reference/runs.jsonl"))
-        BOOST_TEST((read_file(*path) ==
-                    read_file(source_folder + "/expected_output/reference/runs.jsonl")));
+        BOOST_TEST((contents_of(*path) ==
+                    contents_of(source_folder + "/expected_output/reference/runs.jsonl")));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

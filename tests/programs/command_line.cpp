@@ -196,4 +196,54 @@ BOOST_AUTO_TEST_CASE(a_value_is_taken_as_typed_and_must_be_there) {
     BOOST_TEST(shell("ls -A").output == "");
 }
 
+const std::string plot_of_a_line = "cacm fit --model 'y = a*x' ";
+const std::string line_data = "x y\n1 2\n2 4.1\n3 5.9\n";
+
+BOOST_AUTO_TEST_CASE(no_output_replaces_an_input) {
+    write_file("run.csv", line_data);
+    shell("ln run.csv hard.svg; ln -s run.csv soft.svg; mkdir d");
+    for (const std::string words :
+         {"--data run.csv --plot run.csv", "--data run.csv --plot d/../run.csv",
+          "--data run.csv --plot hard.svg", "--data soft.svg --plot run.csv",
+          "--data - --plot soft.svg < run.csv"})
+        check_refusal(plot_of_a_line + words, "same file");
+    check_refusal("alg315 --model 'y = a*x' --start a=1 --data run.csv --plot run.csv",
+                  "same file");
+    BOOST_TEST(read_file("run.csv") == line_data);
+}
+
+BOOST_AUTO_TEST_CASE(a_stale_copy_is_not_in_the_way) {
+    const Finished run = shell("sh -c \"echo stale > .cacm-\\$\\$-0.part; exec " + plot_of_a_line +
+                                   "--data - --plot fit.svg\"",
+                               line_data);
+    BOOST_TEST(run.status == 0);
+    check_has(read_file("fit.svg"), "<svg");
+    BOOST_TEST(shell("cat .cacm-*").output == "stale\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_replaced_file_keeps_its_access_list) {
+    if (shell(
+            "mkdir d; touch d/plain fit.svg; setfacl -m u:1234:rw fit.svg && setfacl -dm u:99:r d")
+            .status != 0) {
+        fmt::print("SKIPPED: there is no setfacl, or no access list here\n");
+        return;
+    }
+    for (const std::string file : {"fit.svg", "d/plain"}) {
+        const std::string before = shell("getfacl " + file).output;
+        answer(plot_of_a_line + "--data - --plot " + file, line_data);
+        BOOST_TEST(shell("getfacl " + file).output == before);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(text_stays_text) {
+    check_has(shell("cacm study alg317 --html 'a b#c%é'").output, "/a%20b%23c%25%C3%A9/index.html");
+    for (const std::string bytes : {"\xed\xa0\x80", "\xc2\x9b"})
+        BOOST_TEST(shell("alg316 --start 1 -f 'x1" + bytes + "'").errors.find(bytes) ==
+                   std::string::npos);
+    check_near(answer(plot_of_a_line + "--data -",
+                      "\xef\xbb\xbf"
+                      "x,y,note\n1,2,caf\xe9\n")["x"],
+               {2}, 1e-15);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -2,6 +2,8 @@
 #include <random>
 #include <set>
 
+#include <fstream>
+
 #include "cacm/study/notation/comparison.hpp"
 #include "cacm/study/notation/export.hpp"
 #include "cacm/study/notation/scanner.hpp"
@@ -95,12 +97,12 @@ BOOST_AUTO_TEST_CASE(each_is_caught_or_changes_nothing) {
             const std::string text = trial % 4 == 0 ? "" : other->shown;
             if (text == tokens[at].shown) continue;
             const std::string path = replace_all(file.source.name, "algorithms/", "library/");
-            write_file(path, with_token(file.source, at, text));
+            std::ofstream(path) << with_token(file.source, at, text);
             BOOST_TEST((is_caught(entry, own) ||
                         is_harmless(tokens, at, text, translation.language == Language::pascal)),
                        path << ":" << tokens[at].line << ": '" << tokens[at].shown << "' to '"
                             << text << "' in " << file.source.lines[tokens[at].line - 1]);
-            write_file(path, join(file.source.lines, "\n"));
+            std::ofstream(path) << join(file.source.lines, "\n");
         }
     }
     BOOST_TEST(listings.by_entry.size() >= 15);
@@ -166,14 +168,14 @@ BOOST_AUTO_TEST_CASE(changes_of_meaning_outside_the_statements) {
         {"halsys.cpp", "int I{};", "int I{}, i{};"}};
     shell("cp -r '" + source_folder + "/algorithms' library && cacm study --export listings");
     for (const auto& [file, from, to] : changes) {
-        const std::string text = read_file("library/" + file);
+        const std::string text = contents_of("library/" + file);
         check_has(text, from);
-        write_file("library/" + file, replace_all(text, from, to));
+        std::ofstream("library/" + file) << replace_all(text, from, to);
         const std::string entry = file.substr(0, file.find('.'));
         BOOST_TEST(
             shell("cacm study --check --listings listings --sources library " + entry).status != 0,
             file << ": " << to);
-        write_file("library/" + file, text);
+        std::ofstream("library/" + file) << text;
     }
     answer("cacm study --check --listings listings --sources library");
 }

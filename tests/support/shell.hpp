@@ -12,6 +12,7 @@
 #include "common/program/text.hpp"
 
 using Json = nlohmann::json;
+using cacm::drivers::contents_of;
 using cacm::drivers::Finished;
 using cacm::drivers::read_file;
 using cacm::drivers::replace_all;

@@ -126,7 +126,7 @@ void export_programs(const Archive& archive, const Material& material, const Arg
                                                arguments.passed_on(), arguments.has("corrected"));
         files[name] = text;
         if (std::error_code absent; !is_regular_file(folder / name, absent)) continue;
-        const std::string old = read_file(folder / name);
+        const std::string old = contents_of(folder / name);
         if (!is_unedited_program(old) &&
             old != export_listings(read_translation(entry, material.library), entry.driver,
                                    Edition::printed)[name])

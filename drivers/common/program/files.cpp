@@ -1,5 +1,6 @@
 #include "files.hpp"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -8,6 +9,7 @@
 #include <cstring>
 #include <filesystem>
 #include <memory>
+#include <optional>
 
 #include "bad_input.hpp"
 #include "limits.hpp"
@@ -22,6 +24,20 @@ namespace fs = std::filesystem;
 struct CloseFile {
     void operator()(std::FILE* file) const { std::fclose(file); }
 };
+
+using Identity = std::pair<dev_t, ino_t>;
+
+/// The regular files that were read, with the names by which they were.
+std::map<Identity, std::string> inputs;
+
+/// Nothing for a terminal, a pipe or the like, whose contents cannot be lost.
+std::optional<Identity> identity_of(const std::string& path) {
+    struct stat status {};
+    if ((path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status)) != 0 ||
+        !S_ISREG(status.st_mode))
+        return std::nullopt;
+    return Identity(status.st_dev, status.st_ino);
+}
 
 }  // namespace
 
@@ -50,6 +66,18 @@ void write_note(std::string_view line) {
 }
 
 std::string read_file(const std::string& path) {
+    if (const auto identity = identity_of(path))
+        inputs.emplace(*identity, path == "-" ? "standard input" : "the input " + printable(path));
+    return contents_of(path);
+}
+
+void require_no_input(const std::string& path) {
+    const auto identity = identity_of(path == "-" ? "./-" : path);
+    if (identity && inputs.contains(*identity))
+        refuse("{} is not written: it is the same file as {}", printable(path), inputs[*identity]);
+}
+
+std::string contents_of(const std::string& path) {
     const std::unique_ptr<std::FILE, CloseFile> opened(
         path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
     std::FILE* file = path == "-" ? stdin : opened.get();

@@ -24,11 +24,17 @@ void flush_output();
 /// One line on standard error.
 void write_note(std::string_view line);
 
-/// The whole of a file, or of standard input for "-". Throws BadInput.
+/// The whole of a file, or of standard input for "-". It is then an input, which no output may
+/// replace. Throws BadInput.
 std::string read_file(const std::string& path);
+/// The same, but the file may be written again.
+std::string contents_of(const std::string& path);
 
-/// Writes where a shell's > would, and keeps what it would keep: links, owner and mode. But after a
-/// failure or Ctrl-C, a regular file is as it was.
+/// Throws BadInput if this is a file that was read, by whatever name or link.
+void require_no_input(const std::string& path);
+
+/// Writes where a shell's > would, and keeps what it would keep: links, owner, mode and access
+/// lists. But after a failure or Ctrl-C, a regular file is as it was.
 void write_file(const std::string& path, std::string_view content);
 
 /// Makes the folder if need be, and writes each named file there.

@@ -2,6 +2,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <linux/limits.h>
+#include <sys/xattr.h>
+#endif
+
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
@@ -68,14 +73,53 @@ std::optional<int> stream_into(const FileStatus& file) {
     return std::nullopt;
 }
 
+#ifdef __linux__
+/// The extended attributes, which hold the access lists. Nothing if one cannot be read.
+std::optional<std::map<std::string, std::string>> attributes_of(const fs::path& path) {
+    std::string buffer(XATTR_SIZE_MAX, 0);
+    const ssize_t length = listxattr(path.c_str(), buffer.data(), buffer.size());
+    if (length < 0 && errno != ENOTSUP) return std::nullopt;
+    std::map<std::string, std::string> attributes;
+    for (const std::string& name : split(buffer.substr(0, std::max<ssize_t>(length, 0)), 0)) {
+        if (name.empty()) continue;
+        const ssize_t size = getxattr(path.c_str(), name.c_str(), buffer.data(), buffer.size());
+        if (size < 0) return std::nullopt;
+        attributes[name] = buffer.substr(0, size);
+    }
+    return attributes;
+}
+
+bool copy_attributes(const fs::path& from, const fs::path& to) {
+    const auto wanted = attributes_of(from);
+    if (!wanted) return false;
+    removexattr(to.c_str(), "system.posix_acl_access");  // A new file inherits its folder's.
+    for (const auto& [name, value] : *wanted)
+        setxattr(to.c_str(), name.c_str(), value.data(), value.size(), 0);
+    return attributes_of(to) == wanted;
+}
+#else
+/// POSIX has no way to copy an access list, so the old file is written into.
+bool copy_attributes(const fs::path&, const fs::path&) { return false; }
+#endif
+
+/// Some file systems have nothing to synchronize, and say so.
+int synchronized(int file) { return fsync(file) == 0 || errno == EINVAL ? 0 : errno; }
+
 /// Renames a finished copy into place. Returns nothing if no copy can be made to look like `old`.
 std::optional<int> replace(const fs::path& path, const FileStatus* old, std::string_view content) {
-    const fs::path copy = path.parent_path() / fmt::format(".cacm-{}.part", getpid());
-    const int file = open(copy.c_str(), O_WRONLY | O_CREAT | O_EXCL, old ? 0600 : 0666);
-    if (file < 0) return old ? std::nullopt : std::optional(errno);
-    const bool is_alike = !old || (fchown(file, old->st_uid, old->st_gid) == 0 &&
-                                   fchmod(file, old->st_mode & 07777) == 0);
-    const int error = closed(file, is_alike ? write_all(file, content) : 0);
+    fs::path copy;
+    int file = -1;
+    for (int count = 0; file < 0; ++count) {  // A process that was killed may have left its own.
+        copy = path.parent_path() / fmt::format(".cacm-{}-{}.part", getpid(), count);
+        file = open(copy.c_str(), O_WRONLY | O_CREAT | O_EXCL, old ? 0600 : 0666);
+        if (file < 0 && errno != EEXIST) return old ? std::nullopt : std::optional(errno);
+    }
+    int error =
+        write_all(file, content);  // This comes first, since a write clears the set-id bits.
+    const bool is_alike =
+        !old || (fchown(file, old->st_uid, old->st_gid) == 0 && copy_attributes(path, copy) &&
+                 fchmod(file, old->st_mode & 07777) == 0);
+    error = closed(file, error != 0 ? error : synchronized(file));
     if (is_alike && error == 0 && std::rename(copy.c_str(), path.c_str()) == 0) return 0;
     const int cause = error != 0 ? error : errno;
     std::remove(copy.c_str());
@@ -84,11 +128,11 @@ std::optional<int> replace(const fs::path& path, const FileStatus* old, std::str
 
 /// Writes into the file itself, and after a failure puts back what was there.
 int overwrite(int file, const std::string& path, std::string_view content) {
-    const std::string old = access(path.c_str(), R_OK) == 0 ? read_file(path) : "";
+    const std::string old = access(path.c_str(), R_OK) == 0 ? contents_of(path) : "";
     const auto fill = [&](std::string_view text) {
         lseek(file, 0, SEEK_SET);
         if (const int error = write_all(file, text)) return error;
-        return ftruncate(file, static_cast<off_t>(text.size())) == 0 ? 0 : errno;
+        return ftruncate(file, static_cast<off_t>(text.size())) == 0 ? synchronized(file) : errno;
     };
     const int error = fill(content);
     if (error != 0) fill(old);
@@ -119,12 +163,14 @@ int write_to(const fs::path& path, std::string_view content) {
 }  // namespace
 
 void write_folder(const std::string& folder, const std::map<std::string, std::string>& files) {
+    for (const auto& [name, content] : files) require_no_input(fs::path(folder) / name);
     if (std::error_code error; !fs::create_directories(folder, error) && error)
         throw WriteFailed(printable(folder), error.value());
     for (const auto& [name, content] : files) write_file(fs::path(folder) / name, content);
 }
 
 void write_file(const std::string& path, std::string_view content) {
+    require_no_input(path);
     if (const int error = write_to(path, content)) throw WriteFailed(printable(path), error);
 }
 

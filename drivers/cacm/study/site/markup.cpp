@@ -16,6 +16,17 @@ std::string link(std::string_view address, std::string_view text) {
     return fmt::format("<a href=\"{}\">{}</a>", escape_markup(address), escape_markup(text));
 }
 
+std::string percent_encoded(std::string_view path) {
+    std::string encoded;
+    for (const char c : path) {
+        const auto byte = static_cast<unsigned char>(c);
+        const bool is_plain = (byte < 0x80 && std::isalnum(byte) != 0) ||
+                              std::string_view("-._~/").find(c) != std::string_view::npos;
+        encoded += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
+    }
+    return encoded;
+}
+
 std::string table(const std::vector<std::vector<std::string>>& html, std::string_view css_class) {
     std::string rows;
     for (const std::vector<std::string>& row : html) {

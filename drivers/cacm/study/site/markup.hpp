@@ -9,6 +9,9 @@ namespace cacm::drivers::study {
 std::string element(std::string_view tag, std::string_view text, std::string_view css_class = "");
 std::string link(std::string_view address, std::string_view text);
 
+/// A path as part of an address, by RFC 3986.
+std::string percent_encoded(std::string_view path);
+
 /// The first row is the head.
 std::string table(const std::vector<std::vector<std::string>>& html, std::string_view css_class);
 

@@ -177,7 +177,7 @@ void write_site(const Archive& archive, const Material& material,
     }
     write_folder(folder, files);
     const std::string index = absolute(folder / "index.html").lexically_normal().string();
-    report.print("The site is at file://{}\n", printable(index));
+    report.print("The site is at file://{}\n", percent_encoded(index));
     report.set("index", index);
     if (!failed.empty())
         report.fail("the pages show that the check failed for " + join(failed, ", "));
