@@ -152,4 +152,48 @@ BOOST_AUTO_TEST_CASE(every_parameter_and_label_is_explained) {
     BOOST_TEST(join(faults_in(altered, archive), "; ") == "unexplained: SING; gone: SONG");
 }
 
+BOOST_AUTO_TEST_CASE(a_test_tells_how_it_came_out) {
+    const auto outcomes = [](const std::string& words, const std::string& begins) {
+        std::string found;
+        const Json run = Json::parse(shell("cacm study --json --steps " + words).output);
+        for (const Json& step : run["steps"]) {
+            const std::string text = step["text"];
+            const auto is = [&](const char* word) { return text.starts_with(word); };
+            BOOST_TEST(
+                step.contains("outcome") == (is("if ") || is("IF ") || is("for ") || is("FOR ") ||
+                                             is("WHILE ") || is("UNTIL ") || is("go to if")),
+                text);
+            if (text.starts_with(begins)) found += step["outcome"] ? 'T' : 'F';
+        }
+        return found;
+    };
+    BOOST_TEST(outcomes("alg317 -- --n 3 --k 1", "if x = r") == "FTTT");
+    BOOST_TEST(outcomes("alg317 -- --n 3 --k 1", "for i := n") == "TTTF");
+    BOOST_TEST(outcomes("systest", "UNTIL").starts_with("FT"));
+    BOOST_TEST(
+        outcomes(
+            "alg045 --corrected -- --loan 875.65 --periods 8 --rates 0.08,0.05 --bands 500 --tol 0",
+            "go to if")
+            .ends_with("TF"));
+    BOOST_TEST(outcomes("alg314", "if count").ends_with("FT"));
+}
+
+BOOST_AUTO_TEST_CASE(the_users_own_descriptors_reach_the_driver) {
+    write_file("matrix", "7 1\n1 7\n");
+    check_has(shell("cacm study alg041 --steps -- --matrix /dev/fd/3 3< matrix").output,
+              "determinant 48");
+    const Finished closed = shell("cacm study alg041 --steps -- --matrix /dev/fd/3 3<&-");
+    check_has(closed.errors, "cannot read /dev/fd/3");
+}
+
+BOOST_AUTO_TEST_CASE(a_recorder_that_is_killed) {
+    // The recorder waits for its matrix, and is killed when it has opened the pipe.
+    const Finished run = shell(
+        "mkfifo pipe; cacm study alg041 --steps -- --matrix pipe & exec 4> pipe; pkill -KILL -P "
+        "$!; wait $!");
+    BOOST_TEST(run.status == 1);
+    check_has(run.errors, "was killed by signal");
+    BOOST_TEST(run.output == "");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,5 +1,6 @@
 #include "process.hpp"
 
+#include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -20,7 +21,11 @@ namespace {
 /// A nameless file. With these for the streams, no pipe can fill up and block.
 class Scratch {
 public:
-    explicit Scratch(const std::string& content = "") : file_(std::tmpfile()) {
+    explicit Scratch(const std::string& content = "") {
+        // The descriptors that a shell lets its user name, as in /dev/fd/3, are left to the user.
+        constexpr int first_private = 10;
+        if (const std::unique_ptr<std::FILE, Close> low(std::tmpfile()); low)
+            file_.reset(fdopen(fcntl(fileno(low.get()), F_DUPFD, first_private), "w+"));
         if (!file_ ||
             std::fwrite(content.data(), 1, content.size(), file_.get()) != content.size() ||
             std::fflush(file_.get()) != 0) {
@@ -62,8 +67,9 @@ Finished run_program(const std::string& program, const std::vector<std::string>&
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    for (int i = input ? 0 : 1; i < 4; ++i)
+    for (int i = input ? 0 : 1; i < 3; ++i)
         posix_spawn_file_actions_adddup2(&actions, streams.at(i).descriptor(), i);
+    setenv("CACM_RECORD", std::to_string(streams[3].descriptor()).c_str(), 1);
     pid_t child = 0;
     const int error = posix_spawn(&child, program.c_str(), &actions, nullptr, argv.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
@@ -76,7 +82,7 @@ Finished run_program(const std::string& program, const std::vector<std::string>&
             throw std::system_error(errno, std::generic_category(), "lost " + program);
     }
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), streams[1].content(),
-            streams[2].content(), streams[3].content()};
+            streams[2].content(), streams[3].content(), WIFSIGNALED(status) ? WTERMSIG(status) : 0};
 }
 
 }  // namespace cacm::drivers

@@ -11,7 +11,8 @@ struct Finished {
     int status = 0;  ///< The exit status, or 128 + the signal that ended it.
     std::string output;
     std::string errors;
-    std::string record = {};  ///< What it wrote to file descriptor 3.
+    std::string record = {};  ///< What it wrote to the descriptor that CACM_RECORD names.
+    int signal = 0;           ///< If one ended it.
 };
 
 /// With no `input`, the program reads our own. Throws std::system_error if the program cannot be

@@ -87,9 +87,8 @@ Draft draft_pascal(const Order& order) {
                 {"REAL is IEEE double, where Pascal-SC had 12 decimal digits."},
                 "{",
                 ""};
-    if (arguments.has("start") && arguments.numbers("start").named && has_formulas)
-        draft.same_as +=
-            ", with x1, x2 and so on for " + join(arguments.numbers("start").names, ", ");
+    if (arguments.has("start") && arguments.list("start").named && has_formulas)
+        draft.same_as += ", with x1, x2 and so on for " + join(arguments.list("start").names, ", ");
     if (text.head.find("SYSTEM") != std::string::npos)
         draft.changes.insert("The type SYSTEM, whose name is Free Pascal's own, is HSYSTEM.");
     const auto renamed = [](const std::string& part) {

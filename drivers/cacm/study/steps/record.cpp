@@ -1,6 +1,7 @@
 #include "record.hpp"
 
 #include <cstdlib>
+#include <cstring>
 
 #include "cacm/study/notation/read_back.hpp"
 #include "cacm/study/notation/scanner.hpp"
@@ -72,6 +73,12 @@ void read_steps(const Translation& translation, Record& record) {
                 {first.at(line[1].text) + static_cast<std::size_t>(line[2].number),
                  static_cast<int>(routines.size()) - 1, line[3].number != 0, routines.back(),
                  std::exchange(entered, {}), cells_of(line[4])});
+        } else if (kind == "outcome") {  // A test that makes a call may take several steps.
+            for (auto step = record.steps.rbegin(); step != record.steps.rend(); ++step) {
+                if (step->frame + 1 != std::ssize(routines)) continue;
+                step->outcome = line[1].number != 0;
+                if (!step->resumes) break;
+            }
         } else if (kind == "leave") {
             routines.pop_back();
         } else if (kind == "large") {
@@ -126,6 +133,11 @@ Record record_run(const Archive& archive, const Entry& entry, const Translation&
     record.command = command_of(entry, request);
     setenv("CACM_MAX_STEPS", std::to_string(request.max_steps).c_str(), 1);
     record.driver = run_program(archive.recorders / entry.driver, request.words, request.input);
+    if (record.driver.signal != 0) {
+        throw std::runtime_error(
+            fmt::format("the run of {} was killed by signal {} ({}), so its record is not whole",
+                        entry.driver, record.driver.signal, strsignal(record.driver.signal)));
+    }
     read_steps(translation, record);
     if (!record.steps.empty()) return record;
     if (record.driver.status != 0) refuse("{}", trim(record.driver.errors));

@@ -31,6 +31,7 @@ struct Step {
     std::string routine;
     std::optional<std::vector<Cell>> entered;  ///< The variables, if the routine begins here.
     std::vector<Cell> set;
+    std::optional<bool> outcome = {};  ///< Of a test. For a `for`, whether there is another pass.
 };
 
 struct Request {
@@ -59,7 +60,8 @@ std::vector<Request> chosen_runs(const Archive& archive, const Entry& entry);
 /// The request with the words that select an edition.
 Request in_edition(Request request, Language language, Edition edition);
 
-/// Throws BadInput if the driver refuses its words, or never calls the translation.
+/// Throws BadInput if the driver refuses its words, or never calls the translation, and
+/// std::runtime_error if it is killed.
 Record record_run(const Archive& archive, const Entry& entry, const Translation& translation,
                   Request request);
 

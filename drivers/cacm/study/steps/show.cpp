@@ -34,8 +34,10 @@ void print_step(const Record& record, const Step& step, Report& report) {
     }
     const Place& place = record.places.at(step.place);
     const std::string text = indent + (step.resumes ? "… " : "") + place.text;
+    std::string effect = list(distinct_changes(step));
+    if (step.outcome) effect += fmt::format("{}→ {}", effect.empty() ? "" : "  ", *step.outcome);
     const std::string line = fmt::format("{:5} {:5}  {:<56}  {}", &step - record.steps.data() + 1,
-                                         place.line, text, list(distinct_changes(step)));
+                                         place.line, text, effect);
     report.print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
 }
 
@@ -46,6 +48,7 @@ Value step_as_json(const Record& record, const Step& step) {
     const Place& place = record.places.at(step.place);
     Value item = Value().set("line", place.line).set("text", place.text).set("set", std::move(set));
     item.set("file", place.file).set("routine", step.routine);
+    if (step.outcome) item.set("outcome", *step.outcome);
     if (step.resumes) item.set("resumes", true);
     return item;
 }
@@ -64,8 +67,8 @@ std::string limits_of(const Record& record) {
 }
 
 void show_steps(const Record& record, Report& report) {
-    report.print("{}\n\n step  line  {:<56}  what it changed\n", printable(record.command),
-                 "statement");
+    report.print("{}\n\n step  line  {:<56}  what it changed, or how a test came out\n",
+                 printable(record.command), "statement");
     Value steps = Value::list();
     for (const Step& step : record.steps) {
         if (report.form() == Report::Form::text) print_step(record, step, report);

@@ -73,6 +73,24 @@ private:
             before_[mark.end] += "} ";
         }
         if (mark.kind != Mark::Kind::condition) note_targets(mark);
+        note_outcome(mark);
+    }
+
+    /// Passes a test's condition through the recorder, with the sense that the old text gives it.
+    void note_outcome(const Mark& mark) {
+        const auto next = [&](std::size_t from, const char* sign) {
+            for (int depth = 0; depth > 0 || !tokens_[from].is(sign); ++from)
+                depth += tokens_[from].is("(") ? 1 : tokens_[from].is(")") ? -1 : 0;
+            return from;
+        };
+        std::size_t first = mark.first;
+        if (mark.kind == Mark::Kind::for_head) first = next(first, ";") + 1;
+        else if (tokens_[first].is("if")) first += 2;  // go to if … then … else …
+        else if (mark.kind != Mark::Kind::condition || mark.old[0].kind != Token::Kind::keyword)
+            return;  // A call that can jump is a test only in C++.
+        else if (mark.old[0].shown == "UNTIL") first += 1;  // while (!( … ))
+        before_[first] += "frame_.test(";
+        before_[next(first, mark.kind == Mark::Kind::for_head ? ";" : ")")] += ")";
     }
 
     void note_targets(const Mark& mark) {
@@ -109,8 +127,8 @@ int main(int argc, char** argv) try {
         if (name.extension() != ".cpp" && name.extension() != ".hpp") continue;
         const fs::path copy = argv[2] / name;
         const std::string text = copy_of(argv[1], name);
-        if (!exists(copy) ||
-            read_file(copy) != text)  // What has not changed is not compiled again.
+        // What has not changed is not compiled again.
+        if (!exists(copy) || contents_of(copy) != text)
             write_folder(copy.parent_path(), {{copy.filename(), text}});
     }
 } catch (const std::exception& error) {

@@ -16,7 +16,8 @@ std::vector<std::vector<Address>> told_in;  // The same, by frame.
 std::set<std::string> large;                // The variables that are watched only in part.
 
 void write(const Value& line) {
-    static std::FILE* const record = fdopen(3, "w");
+    static const char* const descriptor = std::getenv("CACM_RECORD");
+    static std::FILE* const record = descriptor ? fdopen(std::atoi(descriptor), "w") : nullptr;
     if (record != nullptr) std::fputs((line.json() + "\n").c_str(), record);
 }
 
@@ -113,12 +114,14 @@ void Frame::finish_step() {
             watch.look(Watch::Which::changed, static_cast<int>(depth), changes);
     }
     targets.clear();
-    if (resumes_ && changes.items.empty()) return;
-    count_step();
-    Value line = statement_;
-    line.push(std::exchange(resumes_, true));
-    line.push(changes);
-    write(line);
+    if (!resumes_ || !changes.items.empty()) {
+        count_step();
+        Value line = statement_;
+        line.push(std::exchange(resumes_, true));
+        line.push(changes);
+        write(line);
+    }
+    if (outcome_) write(Value::of({"outcome", std::exchange(outcome_, {})}));
 }
 
 void Frame::close() {

@@ -1,8 +1,9 @@
-// What an instrumented translation calls as it runs. The record goes to file descriptor 3, one JSON
-// list to a line:
+// What an instrumented translation calls as it runs. The record goes to the file descriptor that
+// CACM_RECORD names, one JSON list to a line:
 //
 //     ["enter", routine, corrected, cells]  a routine begins, with these variables
 //     ["step", file, mark, resumes, cells]  a statement ran, and changed these
+//     ["outcome", truth]                    that statement was a test
 //     ["leave"], ["large", name], ["cut"]
 //
 // A cell is [frame, name, text, value]. Its text is empty if it has been given no value yet.
@@ -134,6 +135,7 @@ public:
 
     /// A statement is about to run. `file` is its source's fingerprint.
     void at(std::size_t file, int mark);
+    bool test(bool outcome) { return *(outcome_ = outcome); }
     void close();
 
 private:
@@ -145,6 +147,7 @@ private:
     drivers::Value entrance_ = drivers::Value::list();  // Until the first statement.
     drivers::Value statement_;
     bool resumes_ = false;  // The statement goes on after a call that it made.
+    std::optional<bool> outcome_;
     bool is_open_ = true;
 };
 
