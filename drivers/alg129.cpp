@@ -43,7 +43,7 @@ Result run_minifun(const Problem& problem, const Settings& settings) {
 
 void solve(const Arguments& arguments, Report& report) {
     const Problem problem = read_problem(arguments, naming_bound(arguments, "b1", "t1"));
-    const auto list = [&](const char* name) { return arguments.parameter(name, problem.names); };
+    const auto list = [&](const char* name) { return read_bound(arguments, name, problem.names); };
     const Result result =
         run_minifun(problem, {read_run_settings(arguments, report), list("b1"), list("t1"),
                               list("eps"), arguments.integer("ncnt", 0)});

@@ -41,7 +41,7 @@ SntoSettings read_settings(const Arguments& arguments, Report& report) {
 Problem read_system(const Arguments& arguments, bool needs_bounds) {
     if (needs_bounds || arguments.has("lb") || arguments.has("ub")) {
         const std::string bound = naming_bound(arguments, "lb", "ub");
-        const NamedNumbers list = arguments.numbers(bound);
+        const NamedNumbers list = arguments.list(bound);
         if (list.named || list.names.size() > 1)
             return read_problem(arguments, bound, most_snto_dimensions);
     }
@@ -77,7 +77,7 @@ void solve_system(const Arguments& arguments, Report& report) {
     Problem problem = read_system(arguments, domain != DomainKind::simplex);
     if (arguments.has("fixed-point")) seek_fixed_point(problem);
     const auto bound = [&](const std::string& name, const char* of_the_simplex) {
-        return arguments.has(name) ? arguments.parameter(name, problem.names)
+        return arguments.has(name) ? read_bound(arguments, name, problem.names)
                                    : Parameter{name, {}, of_the_simplex};
     };
     const SntoProblem system{
@@ -104,8 +104,8 @@ snto::Density read_density(const Arguments& arguments) {
         evaluator.unknown(0) = x;
         return evaluator.evaluate(0);
     };
-    const Box<double> support =
-        box_of<double>(arguments.parameter("lb", {"x"}), arguments.parameter("ub", {"x"}), {"x"});
+    const Box<double> support = box_of<double>(read_bound(arguments, "lb", {"x"}),
+                                               read_bound(arguments, "ub", {"x"}), {"x"});
     return {p, support.lower(1), support.upper(1)};
 }
 

@@ -94,8 +94,8 @@ void compare_solvers(const Arguments& arguments, Report& report) {
     std::vector<Attempt> attempts =
         try_from_the_start(problem, read_run_settings(arguments, report));
     if (arguments.has("lb") || arguments.has("ub"))
-        attempts.push_back(try_snto(problem, arguments.parameter("lb", problem.names),
-                                    arguments.parameter("ub", problem.names)));
+        attempts.push_back(try_snto(problem, read_bound(arguments, "lb", problem.names),
+                                    read_bound(arguments, "ub", problem.names)));
     if (attempts.empty())
         refuse(
             "there are fewer equations than unknowns; only snto applies, and it needs --lb and "

@@ -9,10 +9,9 @@ namespace {
 
 Problem read_equations(const Arguments& arguments) {
     if (!arguments.has("f")) refuse("-f is missing: give each equation as -f FORMULA");
-    const std::vector<std::string> started =
-        arguments.has("start") && arguments.numbers("start").named
-            ? arguments.numbers("start").names
-            : std::vector<std::string>();
+    const std::vector<std::string> started = arguments.has("start") && arguments.list("start").named
+                                                 ? arguments.list("start").names
+                                                 : std::vector<std::string>();
     const Constants constants = read_constants(arguments, started);
     Problem problem{names_in(arguments.all("f"), constants).names, {}, {}};
     std::vector<std::string>& names = problem.names;

@@ -11,7 +11,7 @@ std::vector<std::string> read_some(const Arguments& arguments, const std::string
                                    const std::vector<std::string>& names) {
     std::vector<std::string> values(names.size());
     if (!arguments.has(option)) return values;
-    NamedNumbers list = arguments.numbers(option, option != "start");
+    NamedNumbers list = read_point(arguments, option, option != "start");
     if (!list.named && list.numbers.size() == 1) list.numbers.resize(names.size(), list.numbers[0]);
     if (!list.named && list.numbers.size() != names.size())
         refuse("--{} has {} values for the {} unknowns {}", option, list.numbers.size(),

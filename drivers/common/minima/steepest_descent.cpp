@@ -73,8 +73,8 @@ DescentSettings read_settings(int algorithm, const Arguments& arguments, Report&
     const auto one = [&](const char* name) { return arguments.parameter(name); };
     const auto list = [&](const char* name) { return arguments.parameter(name, names); };
     DescentSettings settings{read_run_settings(arguments, report),
-                             list("lb"),
-                             list("ub"),
+                             read_bound(arguments, "lb", names),
+                             read_bound(arguments, "ub", names),
                              list("dx"),
                              one("eps"),
                              one("relax"),

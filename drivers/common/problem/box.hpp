@@ -28,8 +28,8 @@ Box<Real> box_of(const Parameter& lower, const Parameter& upper,
 /// For a method with no start: the bound that tells how many unknowns there are, and their names.
 inline std::string naming_bound(const Arguments& arguments, const std::string& lower,
                                 const std::string& upper) {
-    const NamedNumbers below = arguments.numbers(lower);
-    const NamedNumbers above = arguments.numbers(upper);
+    const NamedNumbers below = arguments.list(lower);
+    const NamedNumbers above = arguments.list(upper);
     return !below.named && (above.named || below.names.size() == 1) ? upper : lower;
 }
 

@@ -1,5 +1,7 @@
 #include "problem.hpp"
 
+#include "common/formula/functions.hpp"
+
 namespace cacm::drivers {
 
 double Problem::cost() const {
@@ -44,6 +46,38 @@ Constants read_constants(const Arguments& arguments, const std::vector<std::stri
     return constants;
 }
 
+NamedNumbers read_point(const Arguments& arguments, const std::string& option,
+                        bool may_be_infinite) {
+    NamedNumbers list = arguments.list(option);
+    for (std::string& value : list.numbers) {
+        const std::string typed = std::exchange(value, lower_case(value));
+        if (may_be_infinite && (value == "inf" || value == "-inf")) continue;
+        value = plain_number(typed).value_or("");
+        if (!value.empty()) continue;
+        const std::string fault =
+            fmt::format("--{}: {} is not a finite decimal number", option, quote(typed));
+        try {
+            const Formula formula = parse_formula(
+                typed, [](const std::string&) { return std::nullopt; },
+                "only pi and the constants of --let are known here", read_constants(arguments));
+            const Wide number = Functions<Wide>({formula}, 0).value({}, 1);
+            if (is_finite(number) && !formula.is_equation) value = to_text(number);
+        } catch (const BadInput& error) {
+            refuse("{}, nor a formula for one: {}", fault, error.what());
+        } catch (const ArithmeticError& error) {
+            refuse("{}: {}", fault, error.what());
+        }
+        if (value.empty()) refuse("{}", fault);
+    }
+    return list;
+}
+
+Parameter read_bound(const Arguments& arguments, const std::string& option,
+                     const std::vector<std::string>& unknowns) {
+    return arguments.has(option) ? read_point(arguments, option).for_each(option, unknowns)
+                                 : arguments.parameter(option);
+}
+
 std::vector<Option> problem_options() {
     return {{"f", "FORMULA...", "a function, or an equation lhs = rhs; once for each"},
             {"start", "LIST", "the starting point, as 1,-2 (for x1, x2) or x=1,y=-2"},
@@ -51,7 +85,7 @@ std::vector<Option> problem_options() {
 }
 
 Problem read_unknowns(const Arguments& arguments, const std::string& option, int most) {
-    NamedNumbers point = arguments.numbers(option);
+    NamedNumbers point = read_point(arguments, option);
     if (std::ssize(point.names) > most) {
         refuse("--{} has {} unknowns, and the limit is {}", option, point.names.size(), most);
     }

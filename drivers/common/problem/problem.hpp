@@ -40,6 +40,14 @@ Problem make_problem(const std::vector<std::string>& formulas,
 Option let_option();
 Constants read_constants(const Arguments& arguments, const std::vector<std::string>& unknowns = {});
 
+/// A start or a bound. Each value may be a formula of constants, such as 1.5*pi, which is worked
+/// out to 120 digits. With `may_be_infinite`, inf and -inf are kept as they are.
+NamedNumbers read_point(const Arguments& arguments, const std::string& option,
+                        bool may_be_infinite = false);
+/// The same, with one value for each unknown, or else the option's default.
+Parameter read_bound(const Arguments& arguments, const std::string& option,
+                     const std::vector<std::string>& unknowns);
+
 /// -f, --start and --let.
 std::vector<Option> problem_options();
 

@@ -16,6 +16,18 @@ std::string checked_number(std::string_view text, const std::string& option) {
     refuse("{}: {} is not a finite decimal number", dashed(option), quote(trim(text)));
 }
 
+/// Splits at the commas that are in no brackets.
+std::vector<std::string> items_of(const std::string& list) {
+    std::vector<std::string> items(1);
+    int depth = 0;
+    for (const char c : list) {
+        depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+        if (c == ',' && depth <= 0) items.emplace_back();
+        else items.back() += c;
+    }
+    return items;
+}
+
 }  // namespace
 
 Arguments::Arguments(const Usage& usage, const std::vector<std::string>& words) : usage_(&usage) {
@@ -63,7 +75,7 @@ Parameter Arguments::parameter(const std::string& name) const {
 
 Parameter Arguments::parameter(const std::string& name,
                                const std::vector<std::string>& unknowns) const {
-    return has(name) ? Parameter{name, numbers_for(name, unknowns)} : parameter(name);
+    return has(name) ? numbers(name).for_each(name, unknowns) : parameter(name);
 }
 
 Arithmetic Arguments::arithmetic(std::string_view unless_given) const {
@@ -103,12 +115,12 @@ std::string Arguments::number(const std::string& name) const {
     return checked_number(text(name), name);
 }
 
-NamedNumbers Arguments::numbers(const std::string& name, bool may_be_infinite) const {
+NamedNumbers Arguments::list(const std::string& name) const {
     NamedNumbers result;
     std::set<std::string> seen;
-    const std::string list = has(name) ? join(all(name), ",") : text(name);
-    result.named = list.find('=') != std::string::npos;
-    for (const std::string& item : split(list, ',')) {
+    const std::string typed = has(name) ? join(all(name), ",") : text(name);
+    result.named = typed.find('=') != std::string::npos;
+    for (const std::string& item : items_of(typed)) {
         const std::size_t equals = item.find('=');
         if (result.named && (equals == item.npos || trim(item.substr(0, equals)).empty())) {
             refuse("--{}: {} has no name; name every value or none", name, quote(item));
@@ -118,29 +130,28 @@ NamedNumbers Arguments::numbers(const std::string& name, bool may_be_infinite) c
         if (!seen.insert(result.names.back()).second) {
             refuse("--{}: {} is given twice", name, quote(result.names.back()));
         }
-        const std::string value = lower_case(trim(result.named ? item.substr(equals + 1) : item));
-        const bool is_infinite = may_be_infinite && (value == "inf" || value == "-inf");
-        result.numbers.push_back(
-            is_infinite ? value
-                        : checked_number(result.named ? item.substr(equals + 1) : item, name));
+        result.numbers.emplace_back(trim(result.named ? item.substr(equals + 1) : item));
     }
     return result;
 }
 
-std::vector<std::string> Arguments::numbers_for(const std::string& name,
-                                                const std::vector<std::string>& unknowns) const {
-    NamedNumbers list = numbers(name);
-    if (!list.named && list.numbers.size() == 1)
-        list.numbers.resize(unknowns.size(), list.numbers[0]);
-    if (list.numbers.size() != unknowns.size()) {
-        refuse("--{} has {} values for {} unknowns", name, list.numbers.size(), unknowns.size());
-    }
-    if (!list.named) return list.numbers;
-    std::vector<std::string> ordered;
+NamedNumbers Arguments::numbers(const std::string& name) const {
+    NamedNumbers result = list(name);
+    for (std::string& number : result.numbers) number = checked_number(number, name);
+    return result;
+}
+
+Parameter NamedNumbers::for_each(const std::string& option,
+                                 const std::vector<std::string>& unknowns) const {
+    if (!named && numbers.size() == 1) return {option, std::vector(unknowns.size(), numbers[0])};
+    if (numbers.size() != unknowns.size())
+        refuse("--{} has {} values for {} unknowns", option, numbers.size(), unknowns.size());
+    if (!named) return {option, numbers};
+    Parameter ordered{option};
     for (const std::string& unknown : unknowns) {
-        const auto found = std::find(list.names.begin(), list.names.end(), unknown);
-        if (found == list.names.end()) refuse("--{} has no value for {}", name, quote(unknown));
-        ordered.push_back(list.numbers[found - list.names.begin()]);
+        const auto found = std::ranges::find(names, unknown);
+        if (found == names.end()) refuse("--{} has no value for {}", option, quote(unknown));
+        ordered.given.push_back(numbers[found - names.begin()]);
     }
     return ordered;
 }

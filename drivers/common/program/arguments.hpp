@@ -25,6 +25,9 @@ struct NamedNumbers {
     std::vector<std::string> names;
     std::vector<std::string> numbers;
     bool named = false;
+
+    /// One for each unknown: a single one serves all, and named ones may come in any order.
+    Parameter for_each(const std::string& option, const std::vector<std::string>& unknowns) const;
 };
 
 /// Every function here throws BadInput for a value that is missing or wrong.
@@ -53,18 +56,17 @@ public:
                                std::int64_t most) const;
     int integer(const std::string& name, int least, int most = 1'000'000'000) const;
     std::string number(const std::string& name) const;
-    /// With `may_be_infinite`, inf and -inf are kept as they are.
-    NamedNumbers numbers(const std::string& name, bool may_be_infinite = false) const;
+    /// With the values as they were typed.
+    NamedNumbers list(const std::string& name) const;
+    NamedNumbers numbers(const std::string& name) const;
     Parameter parameter(const std::string& name) const;
-    /// One number for each unknown: a single one serves all, and named ones may come in any order.
+    /// One number for each unknown.
     Parameter parameter(const std::string& name, const std::vector<std::string>& unknowns) const;
 
     Arithmetic arithmetic(std::string_view unless_given = "double") const;
     Edition edition() const { return has("corrected") ? Edition::corrected : Edition::printed; }
 
 private:
-    std::vector<std::string> numbers_for(const std::string& name,
-                                         const std::vector<std::string>& unknowns) const;
     const Option& option(const std::string& name) const;
 
     const Usage* usage_;
