@@ -75,6 +75,7 @@ endforeach()
 # A driver that needs only some files of a folder gets them as a part of their own.
 cacm_part(formula SOURCES common/formula/parser.cpp common/formula/scanner.cpp
                           common/formula/special.cpp common/formula/functions.cpp
+                          common/formula/parts.cpp
           HOT common/formula/functions.cpp USES frame)
 cacm_part(hessians SOURCES common/formula/evaluate_hessians.cpp
           HOT common/formula/evaluate_hessians.cpp USES formula)
@@ -101,6 +102,7 @@ set(hot_in_fits common/formula/slopes.cpp common/formula/tape.cpp common/fitting
                 common/fitting/triangle.cpp)
 cacm_part(fitting SOURCES ${hot_in_fits} common/fitting/judge_fit.cpp common/fitting/model.cpp
                           common/fitting/plot_fit.cpp common/fitting/run_alg315.cpp
+                          common/fitting/statistics.cpp
           HOT ${hot_in_fits} USES equations table plot alg315)
 cacm_part(minima SOURCES common/minima/*.cpp USES proof)
 

@@ -4,6 +4,7 @@
 //     TAYLOR(n, m, x, h, f, itmax, eps1, eps2, der, S, KENN, FUNCTION, DERIVE, edition);
 #include "common/fitting/plot_fit.hpp"
 #include "common/fitting/run_alg315.hpp"
+#include "common/fitting/statistics.hpp"
 #include "common/program/files.hpp"
 
 using namespace cacm;
@@ -49,6 +50,8 @@ void fit(const Arguments& arguments, Report& report) {
     const FitVerdict fit = judge_fit(model, result);
     show_parameters(report, model, result.x, fit);
     show_flags(report, result);
+    show_statistics(report, model, fit);
+    if (const auto doubt = doubt_of_start(model, fit)) show_warnings(report, "alg315", {*doubt});
     show_verdict(report, result, fit.verdict, "a least-squares fit");
     if (report.status() != Status::ok)
         report.fail(report.message() +
@@ -60,7 +63,7 @@ void fit(const Arguments& arguments, Report& report) {
 void solve(const Arguments& arguments, Report& report) {
     if (arguments.has("model")) return fit(arguments, report);
     arguments.exclude(
-        {"data", "plot", "columns", "decimal", "skip-missing", "sigma", "absolute-sigma"},
+        {"data", "plot", "log", "columns", "decimal", "skip-missing", "sigma", "absolute-sigma"},
         "without --model");
     const Problem problem = read_problem(arguments);
     const TaylorResult result = run_taylor(problem, read_settings(arguments, report, problem));

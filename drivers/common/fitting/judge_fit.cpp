@@ -229,12 +229,25 @@ private:
                           Matrix<double>(all, all),
                           std::vector<double>(all),
                           to_double(power(R_(n(), n()), 2)),
-                          residuals_.count() - n()};
+                          residuals_.count() - n(),
+                          Columns<double>(all, std::vector<double>(all, NAN))};
         for (int i = 0; i < n(); ++i) {
             result.unscaled_errors[free_[i]] = to_double(length_of(W_[i]));
             for (int j = 0; j < n(); ++j)
                 result.unscaled_covariance(free_[i] + 1, free_[j] + 1) = to_double(
                     std::inner_product(W_[i].begin(), W_[i].end(), W_[j].begin(), Real(0)));
+        }
+        for (Vector& row : W_) {
+            const Real length = length_of(row);
+            for (Real& part : row) part = part / length;
+        }
+        for (int i = 0; i < n(); ++i) {
+            for (int j = 0; j < n(); ++j) {
+                const Real cosine =
+                    std::inner_product(W_[i].begin(), W_[i].end(), W_[j].begin(), Real(0));
+                result.correlation[free_[i]][free_[j]] =
+                    i == j ? 1 : std::clamp(to_double(cosine), -1.0, 1.0);
+            }
         }
         return result;
     }

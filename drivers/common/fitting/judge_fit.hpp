@@ -28,6 +28,8 @@ struct FitVerdict {
     std::vector<double> unscaled_errors = {};  ///< The roots of its diagonal, which may underflow.
     double S = 0;
     int freedom = 0;  ///< The residuals, less the unknowns that are not at a bound.
+    Columns<double> correlation = {};  ///< NaN for those at a bound.
+    std::vector<int> on_corner = {};   ///< Held where S has a corner, and so with no error.
 };
 
 FitVerdict judge_fit(const FitQuestion& question);

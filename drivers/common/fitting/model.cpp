@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/program/files.hpp"
+
 namespace cacm::drivers {
 namespace {
 
@@ -9,6 +11,25 @@ using Names = std::vector<std::string>;
 
 bool has(const Names& names, const std::string& name) {
     return std::ranges::count(names, name) > 0;
+}
+
+/// --sigma is a heading if the table has it, even one such as y-error, and is otherwise a formula.
+void ask_for_sigma(TableRequest& request, const std::string& text, const Constants& constants) {
+    Names wanted{text};
+    try {
+        const Names inside = names_in({text}, constants).names;
+        if (inside != wanted) {
+            wanted.insert(wanted.end(), inside.begin(), inside.end());
+            for (const std::string& name : wanted) {
+                if (!has(request.names, name) && !has(request.maybe, name))
+                    request.maybe.push_back(name);
+            }
+            return;
+        }
+    } catch (const BadInput&) {  // NOLINT(bugprone-empty-catch): it can only be a heading.
+    }
+    std::erase(request.maybe, text);
+    if (!has(request.names, text)) request.names.push_back(text);
 }
 
 /// Which of the model's names must be columns, and which may be.
@@ -24,10 +45,8 @@ TableRequest request_for(const Arguments& arguments, const Mentioned& mentioned,
     }
     if (columns.empty()) refuse("--model names no column: every name in it is in --start or --let");
     if (mentioned.e_is_only_a_base && !has(started, "e")) request.maybe.emplace_back("e");
-    if (arguments.has("sigma") && !has(request.names, arguments.text("sigma"))) {
-        std::erase(request.maybe, arguments.text("sigma"));
-        request.names.push_back(arguments.text("sigma"));
-    }
+    if (arguments.has("sigma"))
+        ask_for_sigma(request, arguments.text("sigma"), read_constants(arguments));
     for (const std::string& name : request.names) {
         if (!request.labels.empty() && !has(request.labels, name))
             refuse("unknown name {}: it is in neither --start nor --columns", quote(name));
@@ -35,20 +54,28 @@ TableRequest request_for(const Arguments& arguments, const Mentioned& mentioned,
     return request;
 }
 
-void divide_by_sigma(Model& model, const std::string& heading) {
+void divide_by_sigma(Model& model, const std::string& text, const Constants& constants) {
     const Names& columns = model.table->names();
-    const int column = static_cast<int>(std::ranges::find(columns, heading) - columns.begin());
+    const int unknowns = model.problem.unknowns();
+    const auto lookup = [&](const std::string& name) {
+        const std::optional<int> column = find_name(columns, name);
+        return column ? std::optional(unknowns + *column) : std::nullopt;
+    };
+    const Formula sigma =
+        has(columns, text)
+            ? Formula{text, {{Op::variable, *lookup(text), *lookup(text)}}}
+            : parse_formula(text, lookup, "--sigma takes only columns and constants", constants);
+    if (sigma.is_equation) refuse("--sigma must be a column or a formula, and not an equation");
+    model.sigma =
+        Residuals<double>({sigma}, unknowns, &model.data).values(std::vector<double>(unknowns));
     for (int row = 0; row < model.rows(); ++row) {
-        if (model.data[column][row] > 0) continue;
+        if (model.sigma[row] > 0 && std::isfinite(model.sigma[row])) continue;
         refuse("{}, line {}: the error bar {} must be positive, and is {}", model.table->source(),
-               model.table->line_of(row), quote(heading), model.data[column][row]);
+               model.table->line_of(row), quote(text), to_text(model.sigma[row]));
     }
-    model.sigma = column;
-    std::vector<Node>& nodes = model.problem.formulas[0].nodes;
-    const int residual = static_cast<int>(nodes.size()) - 1;
-    const int variable = model.problem.unknowns() + column;
-    nodes.insert(nodes.end(),
-                 {{Op::variable, variable, variable}, {Op::divide, residual, residual + 1}});
+    Formula& formula = model.problem.formulas[0];
+    const int residual = static_cast<int>(formula.nodes.size()) - 1;
+    add_node(formula, {Op::divide, residual, append(formula, sigma)});
 }
 
 void check_size(const Model& model) {
@@ -66,30 +93,26 @@ void check_size(const Model& model) {
 
 }  // namespace
 
-bool mentions(const Formula& formula, int variable) {
-    return std::ranges::any_of(formula.nodes, [&](const Node& node) {
-        return node.op == Op::variable && node.left == variable;
-    });
-}
-
 std::vector<Option> model_options() {
-    return {{"model", "EQUATION", "a curve to fit, in the table's headings and the parameters"},
-            {"data", "FILE", "the table to fit; - is standard input"},
-            {"columns", "NAMES", "names for its columns of numbers, or for all its fields, as x,y"},
-            decimal_option(),
-            skip_missing_option(),
-            {"sigma", "COLUMN", "the error bars, by which each row's residual is divided"},
-            {"absolute-sigma", "",
-             "take them as true: do not scale the standard errors by the scatter"},
-            {"plot", "FILE", "draw the data, the fit and the residuals as SVG"}};
+    return {
+        {"model", "EQUATION", "a curve to fit, in the table's headings and the parameters"},
+        {"data", "FILE", "the table to fit; - is standard input"},
+        {"columns", "NAMES", "names for its columns of numbers, or for all its fields, as x,y"},
+        decimal_option(),
+        skip_missing_option(),
+        {"sigma", "FORMULA", "the error bars, which divide the residuals: a column, or as sqrt(y)"},
+        {"absolute-sigma", "",
+         "take them as true: do not scale the standard errors by the scatter"},
+        {"plot", "FILE", "draw the data, the fit and the residuals as SVG"},
+        {"log", "AXES", "give that plot logarithmic axes: x, y or xy"}};
 }
 
 Model read_model(const Arguments& arguments, Parameters parameters) {
     const bool has_start = parameters == Parameters::from_start;
     Model model{has_start ? read_unknowns(arguments) : Problem()};
     Names& unknowns = model.problem.names;
-    const Names started = arguments.has("start") && (has_start || arguments.numbers("start").named)
-                              ? arguments.numbers("start").names
+    const Names started = arguments.has("start") && (has_start || arguments.list("start").named)
+                              ? arguments.list("start").names
                               : Names();
     const Constants constants = read_constants(arguments, started);
     const std::string text = arguments.text("model");
@@ -121,34 +144,16 @@ Model read_model(const Arguments& arguments, Parameters parameters) {
     model.problem.formulas = {model.equation};
     model.data = model.table->columns<double>();
     check_size(model);
-    if (arguments.has("sigma")) divide_by_sigma(model, arguments.text("sigma"));
+    if (arguments.has("sigma")) divide_by_sigma(model, arguments.text("sigma"), constants);
+    if (arguments.has("plot")) require_no_input(arguments.text("plot"));
+    else arguments.exclude({"log"}, "without --plot");
+    if (arguments.has("log")) {
+        const int axes = arguments.choice("log", {"x", "y", "xy"});
+        model.log_x = axes != 1;
+        model.log_y = axes != 0;
+    }
     model.sigma_is_absolute = arguments.has("absolute-sigma");
     return model;
-}
-
-std::optional<double> scatter_of(const Model& model, const FitVerdict& fit) {
-    if (!fit.verdict.holds || (fit.freedom == 0 && !model.sigma_is_absolute)) return std::nullopt;
-    return model.sigma_is_absolute ? 1 : std::sqrt(fit.S / fit.freedom);
-}
-
-void show_parameters(Report& report, const Model& model, const Value& x, const FitVerdict& fit) {
-    const std::optional<double> scale = scatter_of(model, fit);
-    std::vector<Names> rows{{"parameter", "value", "standard error"}};
-    Value errors = Value::list();
-    for (int j = 0; j < std::ssize(x.items); ++j) {
-        const bool is_held = std::ranges::count(fit.at_bound, j) > 0;
-        errors.push(is_held || !scale ? Value() : Value(*scale * fit.unscaled_errors[j]));
-        rows.push_back({model.problem.names[j], x.items[j].text,
-                        is_held ? "(at its bound)" : errors.items[j].shown(6)});
-    }
-    report.print("{}\n", columns(rows));
-    report.set("x", x);
-    report.set("names", Value::list(model.problem.names));
-    report.set("standard_errors", std::move(errors));
-    report.show("rows", model.rows());
-    if (model.table->skipped() > 0)
-        report.show("skipped", model.table->skipped(), "rows with a missing value");
-    if (!model.table->notes().empty()) report.set("notes", Value::list(model.table->notes()));
 }
 
 }  // namespace cacm::drivers

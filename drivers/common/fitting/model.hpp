@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "common/formula/parts.hpp"
 #include "common/problem/problem.hpp"
 #include "common/table/table.hpp"
 #include "judge_fit.hpp"
@@ -16,9 +17,11 @@ struct Model {
     Formula equation = {};  ///< The same with no weight.
     std::unique_ptr<Table> table = {};
     Columns<double> data = {};
-    std::optional<int> sigma = {};  ///< The column of error bars.
+    std::vector<double> sigma = {};  ///< The error bars, if there are any.
     bool sigma_is_absolute = false;
+    bool log_x = false, log_y = false;  ///< The axes of its plot.
 
+    Formula left_side() const { return subformula(equation, equation.nodes.back().left); }
     int rows() const { return table->row_count(); }
 };
 
@@ -31,15 +34,5 @@ enum class Parameters {
 };
 
 Model read_model(const Arguments& arguments, Parameters parameters);
-
-/// The parameters and their standard errors, and what the table held.
-void show_parameters(Report& report, const Model& model, const Value& x, const FitVerdict& fit);
-
-/// What scales the standard errors: the residual standard deviation, or 1 if the error bars are
-/// absolute.
-std::optional<double> scatter_of(const Model& model, const FitVerdict& fit);
-
-/// Whether a formula uses a variable.
-bool mentions(const Formula& formula, int variable);
 
 }  // namespace cacm::drivers

@@ -33,9 +33,10 @@ public:
             for (const ChartPoint& point : series.points) {
                 const double at = position(is_x ? point.x : point.y);
                 if (!(std::abs(at) < 1e300)) continue;
-                const double bar = is_x || logarithmic_ ? 0 : std::min(point.bar, 1e300);
-                low_ = std::min(low_, at - bar);
-                high_ = std::max(high_, at + bar);
+                const double bar = is_x ? 0 : std::min(point.bar, 1e300);
+                const double below = bar > 0 ? position(point.y - bar) : at;
+                low_ = std::min(low_, std::isfinite(below) ? below : at);
+                high_ = std::max(high_, bar > 0 ? position(point.y + bar) : at);
             }
         }
         if (low_ > high_) low_ = high_ = 0;
@@ -45,25 +46,44 @@ public:
         high_ += margin;
     }
 
+    /// An error bar that reaches below 0 on a logarithmic axis ends at the frame.
+    double end_of_bar(double value) const {
+        return logarithmic_ && value <= 0 ? from_ : pixel(value);
+    }
+
     double pixel(double value) const {
         return from_ + (position(value) - low_) / (high_ - low_) * (to_ - from_);
     }
 
     /// About six round values.
     std::vector<double> ticks() const {
-        const double rough = (high_ - low_) / 6;
-        double step = std::pow(10, std::floor(std::log10(rough)));
-        step *= rough / step > 5 ? 10 : rough / step > 2 ? 5 : 2;
-        if (logarithmic_) step = std::ceil(step);
+        if (!logarithmic_) return round_values(low_, high_, false);
+        if (high_ - low_ < 1) return round_values(std::pow(10, low_), std::pow(10, high_), false);
         std::vector<double> values;
-        for (int i = 0; i < 12; ++i) {
-            const double at = (std::ceil(low_ / step) + i) * step;
-            if (at <= high_) values.push_back(logarithmic_ ? std::pow(10, at) : at + 0.0);
+        for (const double decade : round_values(std::floor(low_), high_, true)) {
+            for (const double digit : {1, 2, 5}) {
+                const double at = decade + std::log10(digit);
+                if (at >= low_ && at <= high_ && (digit == 1 || high_ - low_ < 3))
+                    values.push_back(digit * std::pow(10, decade));
+            }
         }
         return values;
     }
 
 private:
+    static std::vector<double> round_values(double low, double high, bool are_whole) {
+        const double rough = (high - low) / 6;
+        double step = std::pow(10, std::floor(std::log10(rough)));
+        step *= rough / step > 5 ? 10 : rough / step > 2 ? 5 : 2;
+        if (are_whole) step = std::ceil(step);
+        std::vector<double> values;
+        for (int i = 0; i < 12; ++i) {
+            const double at = (std::ceil(low / step) + i) * step;
+            if (at <= high) values.push_back(at + 0.0);
+        }
+        return values;
+    }
+
     double position(double value) const { return logarithmic_ ? std::log10(value) : value; }
 
     bool logarithmic_;
@@ -90,7 +110,7 @@ std::string draw_series(const Series& series, const Scale& x, const Scale& y) {
         dots += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="2.4"/>)", across, down);
         if (point.bar > 0)
             bars += fmt::format("M{:.1f} {:.1f}h6h-3V{:.1f}h-3h6", across - 3,
-                                y.pixel(point.y - point.bar), y.pixel(point.y + point.bar));
+                                y.end_of_bar(point.y - point.bar), y.pixel(point.y + point.bar));
     }
     std::string svg;
     if (!bars.empty())

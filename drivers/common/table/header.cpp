@@ -143,6 +143,9 @@ private:
     bool take(const std::string& name) {
         const std::vector<std::size_t> found = columns_named(headings_, name);
         if (found.empty()) return false;
+        const std::string_view heading = headings_[found[0]];
+        if (heading != name && as_name(heading) != name && as_name(without_unit(heading)) != name)
+            layout.recased[static_cast<int>(layout.columns.size())] = heading;
         layout.columns.push_back(found[0]);
         layout.names.push_back(name);
         return true;

@@ -1,6 +1,7 @@
 // Finds where a table's data begin, what separates the fields, and which columns are wanted.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,6 +20,7 @@ struct Layout {
     std::size_t spare = 0;                   ///< Further fields, under blank headings.
     std::string note = {};       ///< On numbers that were taken for names, or might have been.
     bool has_row_names = false;  ///< As R writes them, with no heading.
+    std::map<int, std::string> recased = {};  ///< Headings that a name matched in another case.
 };
 
 /// The layout that takes every column with numbers in it. `count` is how many there should be, or 0

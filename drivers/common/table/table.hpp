@@ -45,6 +45,8 @@ public:
     int skipped() const { return skipped_; }
     /// Of the columns, if they were asked for by name.
     const std::vector<std::string>& names() const { return sheet_.layout.names; }
+    /// The columns whose name is their heading only in another letter case, with that heading.
+    const std::map<int, std::string>& recased() const { return sheet_.layout.recased; }
     /// All the header's, as a formula can name them.
     const std::vector<std::string>& headings() const { return headings_; }
 

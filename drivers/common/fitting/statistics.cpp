@@ -1,0 +1,149 @@
+#include "statistics.hpp"
+
+#include <algorithm>
+#include <cfloat>
+
+#include "common/program/files.hpp"
+
+namespace cacm::drivers {
+namespace {
+
+using Names = std::vector<std::string>;
+
+/// The weighted sum of squares of the left side about its mean, if that side is data that vary.
+std::optional<double> variation_of(const Model& model) {
+    const int n = model.problem.unknowns();
+    const Formula left = model.left_side();
+    for (int j = 0; j < n; ++j) {
+        if (mentions(left, j)) return std::nullopt;
+    }
+    const std::vector<double> y =
+        Residuals<double>({left}, n, &model.data).values(std::vector<double>(n));
+    const auto sigma = [&](std::size_t i) { return model.sigma.empty() ? 1 : model.sigma[i]; };
+    double weights = 0, shift = 0, sum = 0;
+    for (std::size_t i = 0; i < y.size(); ++i) {
+        const double weight = sigma(0) / sigma(i) * (sigma(0) / sigma(i));
+        weights += weight;
+        shift += weight * (y[i] - y[0]);
+    }
+    for (std::size_t i = 0; i < y.size(); ++i) {
+        const double deviation = (y[i] - y[0] - shift / weights) / sigma(i);
+        sum += deviation * deviation;
+    }
+    return sum > 0 && std::isfinite(sum) ? std::optional(sum) : std::nullopt;
+}
+
+std::optional<double> r_squared_of(const Model& model, const FitVerdict& fit) {
+    const std::optional<double> variation = fit.verdict.holds ? variation_of(model) : std::nullopt;
+    return variation ? std::optional(1 - fit.S / *variation) : std::nullopt;
+}
+
+/// A value and its standard error, to the second digit of the error, as the GUM's 7.2.6 advises.
+Names to_supported_digits(const Value& value, double error) {
+    constexpr int plain_places = 6;  // Beyond these, zeros are hard to count.
+    const auto exponent_of = [](double x, int digits) {
+        const std::string text = fmt::format("{:.{}e}", x, digits - 1);
+        return std::stoi(text.substr(text.find('e') + 1));
+    };
+    if (!(error > 0) || !std::isfinite(error)) return {value.text, to_text(error)};
+    const int last = exponent_of(error, 2) - 1;
+    const int digits = exponent_of(value.number, DBL_DIG) - last + 1;
+    if (digits > DBL_DIG) return {value.text, fmt::format("{:.1e}", error)};
+    if (last <= 0 && last >= -plain_places)
+        return {fmt::format("{:.{}f}", value.number, -last), fmt::format("{:.{}f}", error, -last)};
+    return {fmt::format("{:.{}e}", value.number, std::max(digits, 1) - 1),
+            fmt::format("{:.1e}", error)};
+}
+
+void show_correlations(Report& report, const Names& names, const FitVerdict& fit) {
+    constexpr std::size_t most_shown = 12;  // A wider table would not fit a terminal.
+    Value matrix = Value::list();
+    std::vector<Names> table{{"correlation"}};
+    table[0].insert(table[0].end(), names.begin(), names.end() - 1);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        Value row = Value::list();
+        if (i > 0) table.push_back({names[i]});
+        for (std::size_t j = 0; j < names.size(); ++j) {
+            const double value = fit.correlation[i][j];  // NaN for a parameter that is held.
+            row.push(value);
+            if (j < i)
+                table.back().push_back(std::isnan(value) ? "-" : fmt::format("{:.3f}", value));
+        }
+        matrix.push(std::move(row));
+    }
+    report.set("correlation", std::move(matrix));
+    if (names.size() > 1 && names.size() <= most_shown) report.print("\n{}", columns(table, "lr"));
+}
+
+}  // namespace
+
+std::optional<double> scatter_of(const Model& model, const FitVerdict& fit) {
+    if (!fit.verdict.holds || (fit.freedom == 0 && !model.sigma_is_absolute)) return std::nullopt;
+    return model.sigma_is_absolute ? 1 : std::sqrt(fit.S / fit.freedom);
+}
+
+bool explains_nothing(const Model& model, const FitVerdict& fit) {
+    const std::optional<double> r_squared = r_squared_of(model, fit);
+    return r_squared && fit.freedom > 0 && (1 - *r_squared) * (model.rows() - 1) >= fit.freedom;
+}
+
+std::optional<std::string> doubt_of_start(const Model& model, const FitVerdict& fit) {
+    const std::optional<double> r_squared = r_squared_of(model, fit);
+    if (!r_squared || *r_squared >= 1 - *r_squared) return std::nullopt;
+    return fmt::format(
+        "the fit from your start explains only {:.0f}% of the variation; `cacm fit --search` looks "
+        "for a better one",
+        100 * std::max(0.0, *r_squared));
+}
+
+void show_parameters(Report& report, const Model& model, const Value& x, const FitVerdict& fit) {
+    const std::optional<double> scale = scatter_of(model, fit);
+    std::vector<Names> rows{{"parameter", "value", "standard error"}};
+    Value errors = Value::list();
+    for (int j = 0; j < std::ssize(x.items); ++j) {
+        const std::string held = std::ranges::count(fit.at_bound, j) > 0 ? "(at its bound)"
+                                 : std::ranges::count(fit.on_corner, j) > 0
+                                     ? "(the break is on a row)"
+                                     : "";
+        const bool has_error = scale && held.empty();
+        errors.push(has_error ? Value(*scale * fit.unscaled_errors[j]) : Value());
+        const Names cells = has_error ? to_supported_digits(x.items[j], errors.items[j].number)
+                                      : Names{x.items[j].text, held.empty() ? "-" : held};
+        rows.push_back({model.problem.names[j], cells[0], cells[1]});
+    }
+    report.print("{}\n", columns(rows));
+    report.set("x", x);
+    report.set("names", Value::list(model.problem.names));
+    report.set("standard_errors", std::move(errors));
+    report.show("rows", model.rows());
+    if (model.table->skipped() > 0)
+        report.show("skipped", model.table->skipped(), "rows with a missing value");
+    if (!model.table->notes().empty()) report.set("notes", Value::list(model.table->notes()));
+}
+
+void show_statistics(Report& report, const Model& model, const FitVerdict& fit) {
+    std::vector<Names> table;
+    const auto show = [&](const std::string& key, bool exists, const Value& value) {
+        constexpr int digits = 6;  // As gnuplot shows them.
+        report.set(key, exists && fit.verdict.holds ? value : Value());
+        if (exists && fit.verdict.holds) table.push_back({key, value.shown(digits)});
+    };
+    const std::optional<double> r_squared = r_squared_of(model, fit);
+    show("degrees_of_freedom", true, fit.freedom);
+    show("r_squared", r_squared.has_value(), r_squared);
+    if (!model.sigma.empty()) {
+        show("chi_squared", true, fit.S);
+        show("reduced_chi_squared", fit.freedom > 0, fit.S / std::max(fit.freedom, 1));
+    }
+    report.set("correlation", Value());
+    if (!fit.verdict.holds) return;
+    report.print("\n{}", columns(table));
+    show_correlations(report, model.problem.names, fit);
+}
+
+void show_warnings(Report& report, const std::string& program, const Names& warnings) {
+    for (const std::string& warning : warnings) write_note(program + ": warning: " + warning);
+    if (!warnings.empty()) report.set("warnings", Value::list(warnings));
+}
+
+}  // namespace cacm::drivers
