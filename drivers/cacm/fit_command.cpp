@@ -5,6 +5,7 @@
 #include "cacm/searching/fit_search.hpp"
 #include "common/fitting/plot_fit.hpp"
 #include "common/fitting/run_alg315.hpp"
+#include "common/fitting/statistics.hpp"
 #include "common/program/files.hpp"
 
 namespace cacm::drivers {
@@ -34,8 +35,19 @@ bool looks_like(const std::string& name, const std::string& heading) {
     return longer > 2 && longer < 100 && slips_between(name, heading) <= (longer > 5 ? 2 : 1);
 }
 
-void warn_of_misspellings(const Model& model, const Guidance& guidance, Report& report) {
+/// Parameters that may be meant for columns, and columns that may be meant for parameters.
+Names doubtful_names(const Model& model, const Guidance& guidance) {
     Names warnings;
+    const Node& left = model.equation.nodes[model.equation.nodes.back().left];
+    for (const auto& [column, heading] : model.table->recased()) {
+        const int variable = model.problem.unknowns() + column;
+        if (!mentions(model.equation, variable) ||
+            (left.op == Op::variable && left.left == variable))
+            continue;
+        warnings.push_back(
+            fmt::format("{0} is taken for the column {1}; if it is a parameter, name it in --start",
+                        quote(model.table->names()[column]), quote(heading)));
+    }
     for (int j = 0; j < model.problem.unknowns(); ++j) {
         const std::string& name = model.problem.names[j];
         for (const std::string& heading : model.table->headings()) {
@@ -43,15 +55,13 @@ void warn_of_misspellings(const Model& model, const Guidance& guidance, Report& 
             warnings.push_back(
                 fmt::format("{} is taken for a parameter; did you mean the column {}?", quote(name),
                             quote(heading)));
-            write_note("cacm fit: warning: " + warnings.back());
         }
     }
-    if (!warnings.empty()) report.set("warnings", Value::list(warnings));
-    const Node& left = model.equation.nodes[model.equation.nodes.back().left];
     if (model.data.size() == 1 && left.op == Op::variable && left.left < model.problem.unknowns()) {
         refuse("--model: {} is no column, so there is nothing to fit; the headings are typed as {}",
                quote(model.problem.names[left.left]), join(model.table->headings(), ", "));
     }
+    return warnings;
 }
 
 /// The last steps in another arithmetic, by Algorithm 315 as its own driver runs it.
@@ -100,12 +110,13 @@ void show_fit(const Model& model, const FoundFit& fit, const Value& x, Report& r
     const double S = judged.verdict.holds ? judged.S : fit.S;
     report.set("covariance", scale ? Value::rows(covariance) : Value());
     report.show("columns", Value::list(model.table->names()));
-    report.show(
-        "S", S,
-        model.sigma ? "the weighted residual sum of squares" : "the residual sum of squares");
+    report.show("S", S,
+                model.sigma.empty() ? "the residual sum of squares"
+                                    : "the weighted residual sum of squares");
     report.show("residual_sd", judged.freedom > 0 ? Value(std::sqrt(S / judged.freedom)) : Value(),
                 "the residual standard deviation");
     report.show("algorithms", algorithms_of(fit));
+    show_statistics(report, model, judged);
     Names undetermined, vague;
     for (const int j : judged.undetermined) undetermined.push_back(names[j]);
     for (std::size_t j = 0; scale && j < names.size(); ++j) {
@@ -113,6 +124,11 @@ void show_fit(const Model& model, const FoundFit& fit, const Value& x, Report& r
     }
     report.set("undetermined", Value::list(undetermined));
     report.set("poorly_determined", Value::list(vague));
+    if (fit.undefined_row) {
+        return report.fail(
+            fmt::format("no answer: {}, line {}: the model is undefined or overflows on this row",
+                        model.table->source(), model.table->line_of(*fit.undefined_row)));
+    }
     if (!judged.verdict.holds) {
         return report.fail(std::isfinite(fit.S) ? "no answer: this is only the best point found: " +
                                                       judged.verdict.reason
@@ -148,16 +164,22 @@ void fit_curve(const Arguments& arguments, Report& report) {
         arguments.exclude({"lb", "ub"}, "with this --arithmetic: bounds are kept only in double");
     Model model = read_model(arguments, Parameters::all_but_columns);
     const Guidance guidance = read_guidance(arguments, model.problem.names);
-    warn_of_misspellings(model, guidance, report);
+    Names warnings = doubtful_names(model, guidance);
     Run run = run_for_search(settings);
     FoundFit fit = find_fit(model, guidance, arguments.has("search"), run);
     Value x = Value::list(fit.x);
+    if (!is_double && !fit.judged.on_corner.empty())
+        refuse("--arithmetic: the best break is on a row, and such a fit is made only in double");
     if (!is_double && std::isfinite(fit.S)) x = finish_in(settings, model, fit, false);
     else if (!guidance.bounds.is_any() && needs_wide(model, fit))
         x = finish_in({arithmetic<Wide>}, model, fit, true);
     report.set("calls", run.calls());
     report.end_trace();
     show_fit(model, fit, x, report);
+    if (const auto doubt = doubt_of_start(model, fit.judged);
+        doubt && fit.starts == 0 && !fit.is_linear)
+        warnings.push_back(*doubt);
+    show_warnings(report, "cacm fit", warnings);
     if (arguments.has("plot"))
         write_file(arguments.text("plot"), plot_fit(model, narrow({fit.x.begin(), fit.x.end()})));
 }

@@ -1,7 +1,9 @@
 // cacm fit.
 #include <random>
 
+#include <numbers>
 #include "common/formula/functions.hpp"
+
 #include "support/shell.hpp"
 
 using namespace cacm::drivers;
@@ -153,6 +155,43 @@ BOOST_AUTO_TEST_CASE(it_says_what_is_wrong_with_a_model) {
     check_refusal(fit + "'y = a*log(-1 - b^2*time)'", "undefined", 1, decay);
     check_refusal(fit + "'y = V*x/(K + x)'", "do not determine V, K", 1, "x y\n1 2\n2 4\n3 6\n");
     check_refusal(decay_fit + " --max-calls 9", "limit of 9 calls", 1, decay);
+}
+
+BOOST_AUTO_TEST_CASE(a_wave_gets_its_lowest_frequency) {
+    for (int k = 0; k < 12; ++k) {
+        const double step = k % 3 == 0 ? 1 : k % 3 == 1 ? 1.0 / 12 : 250, period = (3.1 + k) * step;
+        std::string data = "x y\n";
+        for (int i = 1; i <= 20; ++i) {
+            const double y =
+                3 * std::sin(2 * std::numbers::pi * i * step / period + k) + std::sin(i * i) / 5;
+            if (i % 7 != k) data += fmt::format("{:.4f} {:.3f}\n", i * step, y);
+        }
+        const Json x = answer("cacm fit --model 'y = a*cos(2*pi*(x - p)/T)' --data -", data)["x"];
+        BOOST_TEST(std::abs(x[2].get<double>() / period - 1) < 0.03, "period " << period);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_break_is_as_good_as_any_on_a_fine_grid) {
+    for (int k = 1; k <= 6; ++k) {
+        std::string data = "x y\n";
+        for (int i = 0; i < 10; ++i)
+            data += fmt::format("{} {:.1f}\n", i, std::min(i, 4) + 1.5 * std::sin(k * i * i + k));
+        const std::string fit = "cacm fit --model 'y = a + b*min(x, k)' --data -";
+        const double S = answer(fit, data)["S"];
+        for (int quarter = 4; quarter <= 32; ++quarter) {
+            const double held = answer(fmt::format("{} --let k={}", fit, quarter / 4.0), data)["S"];
+            BOOST_TEST(S <= held * (1 + 1e-12));
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(text_has_the_digits_that_the_error_supports) {
+    const std::string data = "t,y\n0,8\n1,5.2\n2,3.4\n4,1.9\n8,1.1\n16,1\n";
+    const std::string fit = "cacm fit --data - --model ";
+    check_has(shell(fit + "'y = a*exp(-b*t) + c'", data).output, "7.009  0.056\n");
+    check_has(shell(fit + "'y = a*exp(-b*t)/1e9 + c'", data).output, "7.009e+09  5.6e+07\n");
+    check_has(shell(fit + "'y = a*exp(-b*t)' --plot fit.svg --log xy", data).errors, "leaves 1 of");
+    for (const char* tick : {">1<", ">2<", ">5<", ">10<"}) check_has(read_file("fit.svg"), tick);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

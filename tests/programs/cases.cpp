@@ -71,4 +71,6 @@ BOOST_AUTO_TEST_CASE(verdicts) { try_cases("verdicts"); }
 
 BOOST_AUTO_TEST_CASE(tables) { try_cases("tables"); }
 
+BOOST_AUTO_TEST_CASE(fits) { try_cases("fits"); }
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -16,7 +16,7 @@ Point cancel_within(Triangle<double> R, const Bounds& bounds, std::vector<int> c
     while (columns.size() > 1) {
         const int count = static_cast<int>(columns.size()) - 1;
         const Triangle<double> part = count == last ? R : R.of_columns(columns);
-        int stopped = part.first_dependent(count, 1e-14);
+        int stopped = part.first_dependent(count, plan::dependent);
         if (stopped == count) {
             const Point multiples = part.solve(count);
             double worst = 0;
@@ -62,9 +62,8 @@ Candidate DampedTaylor::evaluate(Point x) {
     run_.enter();
     const int count = static_cast<int>(linear_.size());
     double S = 0;
-    if (linear_.empty() && residuals_.count() > 20'000) {
-        S = std::pow(tangent(x).length(static_cast<int>(moving_.size())),
-                     2);  // One sweep serves both.
+    if (linear_.empty() && residuals_.count() > plan::rows_out_of_cache) {
+        S = std::pow(tangent(x).length(static_cast<int>(moving_.size())), 2);
     } else {
         for (const int j : linear_) x[j] = 0;
         const Triangle<double> R = residuals_.tangent(x, linear_);
@@ -126,7 +125,7 @@ Point DampedTaylor::damped_step(const Point& x, int halvings) {
         scales_[k] = std::max(scales_[k], R.length(k));
         weakest = std::min(weakest, R(k, k) / scales_[k]);
     }
-    lambda_ = marquardt::next_lambda(lambda_, halvings, weakest * weakest / 30);
+    lambda_ = marquardt::next_lambda(lambda_, halvings, weakest * weakest / plan::least_damping);
     Point diagonal(static_cast<std::size_t>(n) * (n + 1));
     for (int k = 0; k < n; ++k)
         diagonal[static_cast<std::size_t>(k) * (n + 1)] = std::sqrt(lambda_) * scales_[k];
@@ -144,8 +143,8 @@ Point DampedTaylor::run_taylor(Point x, int itmax, double offset) {
     const auto FUNCTION = [&](const Array<double>& at, Array<double>& values) {
         for (int k = 0; k < n; ++k) {
             const int j = moving_[k];
-            const double slack =
-                4 * DBL_EPSILON * std::abs(x[j]);  // A step to a bound may just miss.
+            // A step to a bound may miss it by a few roundings.
+            const double slack = 4 * DBL_EPSILON * std::abs(x[j]);
             x[j] = at(k + 1) <= bounds_.lower[j] + slack   ? bounds_.lower[j]
                    : at(k + 1) >= bounds_.upper[j] - slack ? bounds_.upper[j]
                                                            : at(k + 1);
@@ -169,7 +168,7 @@ Point DampedTaylor::run_taylor(Point x, int itmax, double offset) {
         stalls = f(1) * f(1) > std::exchange(last_S, f(1) * f(1)) * (1 - offset * offset)
                      ? stalls + 1
                      : 0;
-        if (!(offset_at(x) > offset) || stalls > 4) return Jump::taken;
+        if (!(offset_at(x) > offset) || stalls > plan::stalls) return Jump::taken;
         const Point step = damped_step(x, std::exchange(halvings, -1));
         std::ranges::transform(step, dx.begin(), std::negate());
         return Jump::none;
@@ -178,36 +177,36 @@ Point DampedTaylor::run_taylor(Point x, int itmax, double offset) {
     int KENN = 0;
     TAYLOR(n, n + 1, moving, {}, f, itmax, DBL_MIN, 0, true, S, KENN, FUNCTION, DERIVE,
            Edition::corrected, GAUSS);
-    if (KENN < 0) lambda_ = std::max(lambda_ * 1e4, 1.0);
+    if (KENN < 0) lambda_ = std::max(lambda_ * plan::restart_lambda, 1.0);
     return KENN < 0 ? Point() : x;
 }
 
-Candidate DampedTaylor::descend(const Point& start, int iterations, double offset) {
+Candidate DampedTaylor::descend(const Point& start, plan::Descent how) {
     best_ = evaluate(start);
     if (moving_.empty() || !std::isfinite(best_.S)) return best_;
     scales_.assign(moving_.size(), 0);
     lambda_ = marquardt::first_lambda;
-    // Where no halving helps, a much larger λ may.
-    for (int tries = 0; tries < 3; ++tries) {
+    for (int tries = 0; tries < plan::restarts; ++tries) {
         const double before = best_.S;
-        if (!run_taylor(best_.x, iterations, offset).empty() || offset_at(best_.x) < 1e-6 ||
-            (tries > 0 && best_.S > before * 0.999))
+        if (!run_taylor(best_.x, how.iterations, how.offset).empty() ||
+            offset_at(best_.x) < plan::from_start.offset ||
+            (tries > 0 && best_.S > before * plan::progress))
             break;
     }
     return best_;
 }
 
-Candidate DampedTaylor::finish(Point x, double offset) {
+Candidate DampedTaylor::finish(Point x, plan::Descent how) {
     scales_.assign(moving_.size(), 0);
     double reached = moving_.empty() ? 0 : offset_at(x);
-    for (int steps = 0; steps < 100 && reached > offset; ++steps) {
+    for (int steps = 0; steps < how.iterations && reached > how.offset; ++steps) {
         const double length = tangent(x).length(static_cast<int>(moving_.size()));
         lambda_ = 0;
         const Point next = run_taylor(x, 1, 0);
         if (next.empty()) break;
         const double now = offset_at(next);
-        if (!(now < reached) ||
-            !(tangent_.length(static_cast<int>(moving_.size())) <= length * (1 + 1e-6)))
+        if (!(now < reached) || !(tangent_.length(static_cast<int>(moving_.size())) <=
+                                  length * (1 + plan::same_minimum)))
             break;
         x = next;
         reached = now;

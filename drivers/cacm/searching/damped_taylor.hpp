@@ -1,16 +1,13 @@
-// Corrected Algorithm 315, with a GAUSS that damps. Späth leaves FUNCTION, DERIVE and GAUSS to the
-// user:
+// Corrected Algorithm 315, with a GAUSS that damps. Späth leaves three procedures to the user:
 //
-// - FUNCTION and DERIVE rotate the residuals so that only the first is not 0. That leaves the sum
-// of
-//   squares and its derivatives as they were, and TAYLOR sees n + 1 rows however long the table is.
+// - FUNCTION and DERIVE rotate the residuals so that only the first is not 0. The sum of squares
+//   and its derivatives stay as they were, and TAYLOR sees n + 1 rows however long the table is.
 // - Unknowns that enter linearly are solved for inside FUNCTION, and TAYLOR does not see them.
-// - GAUSS adds Marquardt's λ times the diagonal, and keeps the step within the bounds. λ falls
-// after
-//   a step that TAYLOR took whole, and rises after one that it had to halve.
+// - GAUSS adds Marquardt's λ times the diagonal, and keeps the step within the bounds.
 #pragma once
 
 #include "common/fitting/residuals.hpp"
+#include "fit_plan.hpp"
 #include "guidance.hpp"
 
 namespace cacm::drivers {
@@ -29,13 +26,12 @@ public:
     /// With the linear unknowns at their best.
     Candidate evaluate(Point x);
 
-    /// The lowest point met. It stops once less than `offset` of the residual lies in the tangent
-    /// plane.
-    Candidate descend(const Point& start, int iterations, double offset);
+    /// The lowest point met.
+    Candidate descend(const Point& start, plan::Descent how);
 
     /// Near a minimum, rounding hides the fall of S. This takes whole steps for as long as the
     /// offset falls instead.
-    Candidate finish(Point x, double offset);
+    Candidate finish(Point x, plan::Descent how);
 
 private:
     /// One call of TAYLOR. Returns where it ended.

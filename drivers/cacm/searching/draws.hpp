@@ -3,13 +3,15 @@
 
 #include <cacm/snto/lattice.hpp>
 #include <cmath>
+#include <numbers>
 #include <random>
 
 namespace cacm::drivers {
 
 class Draws {
 public:
-    /// Up to five dimensions, the lattice is one that Fang and Wang use.
+    /// Up to five dimensions, the lattice is one that Fang and Wang use. Above, its generator must
+    /// be searched for, so it is a smaller one.
     explicit Draws(int dimension)
         : lattice_(snto::Lattice::good(dimension <= 5 ? 4001 : 1069, std::max(dimension, 5))),
           cursor_(lattice_, 1) {}
@@ -20,14 +22,15 @@ public:
     /// too.
     void next() {
         count_ += 1;
-        cursor_ = snto::Lattice::Cursor(lattice_, 1 + count_ * 1531 % lattice_.size());
+        cursor_ = snto::Lattice::Cursor(lattice_, 1 + count_ * stride % lattice_.size());
     }
 
     /// Of the lattice point, from 0 to 1. Each pass through the lattice is shifted from the last.
     double coordinate(std::size_t j) const {
         const std::int64_t passes = count_ / lattice_.size();
-        return std::fmod(cursor_.coordinate(j) + 0.618034 * static_cast<double>(passes * (j + 1)),
-                         1.0);
+        return std::fmod(
+            cursor_.coordinate(j) + (std::numbers::phi - 1) * static_cast<double>(passes * (j + 1)),
+            1.0);
     }
 
     /// From 0 to 1, for the lesser choices: a sign, a row, a kind of size.
@@ -36,6 +39,9 @@ public:
     std::size_t one_of(std::size_t count) { return generator_() % count; }
 
 private:
+    static constexpr std::int64_t stride =
+        1531;  // A prime near 4001 over the golden ratio squared.
+
     snto::Lattice lattice_;
     snto::Lattice::Cursor cursor_;
     std::int64_t count_ = 0;

@@ -185,7 +185,7 @@ std::optional<Point> RootSearch::descend_plainly(Point x, const Bounds& bounds, 
         const Point sizes = sizes_at(x);
         x.insert(x.end(), sizes.begin(), sizes.end());
         const Candidate found =
-            DampedTaylor(weighted_, bounds, free_, {}, run_).descend(x, iterations, 1e-3);
+            DampedTaylor(weighted_, bounds, free_, {}, run_).descend(x, {iterations, 1e-3});
         x.assign(found.x.begin(), found.x.begin() + n_);
         if (!(found.S < 1e-10)) break;
     }
@@ -211,7 +211,7 @@ std::optional<Point> RootSearch::descend_in_logarithms(const Point& x) {
         u[j] = std::clamp(std::log(std::abs(x[j])), bounds.lower[j], bounds.upper[j]);
     }
     const Candidate found =
-        DampedTaylor(logarithmic_, bounds, free_, {}, run_).descend(u, 60, 1e-3);
+        DampedTaylor(logarithmic_, bounds, free_, {}, run_).descend(u, {60, 1e-3});
     if (!(found.S < 1e-6)) return std::nullopt;
     Point near(n_);
     for (int j = 0; j < n_; ++j) near[j] = u[n_ + j] * std::exp(found.x[j]);

@@ -1,19 +1,19 @@
 #include "starts.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 namespace cacm::drivers {
 namespace {
 
-/// The rows at which each column has its extremes and its eighths.
+/// The rows at which each column has its extremes and its quantiles.
 Columns<double> few_rows_of(const Columns<double>& data) {
     std::set<int> rows;
     for (const Point& column : data) {
         std::vector<int> order = indices(static_cast<int>(column.size()));
         std::ranges::stable_sort(order, {}, [&](int row) { return column[row]; });
-        for (std::size_t k = 0; k <= 8; k += rows.size() < 40 ? 1 : 8)
-            rows.insert(order[k * (order.size() - 1) / 8]);
+        for (std::size_t k = 0; k <= plan::quantiles;
+             k += rows.size() < plan::most_quantile_rows ? 1 : plan::quantiles)
+            rows.insert(order[k * (order.size() - 1) / plan::quantiles]);
     }
     Columns<double> few(data.size());
     for (std::size_t j = 0; j < data.size(); ++j) {
@@ -75,7 +75,7 @@ Starts::Use Starts::use_at(int leaf) const {
     }
     for (int above = tree_.parent[use.product]; above >= 0; above = tree_.parent[above]) {
         const Op op = formula_.nodes[above].op;
-        use.is_wave = op == Op::sin || op == Op::cos || op == Op::tan;
+        use.is_wave = is_periodic(op);
         if (!is_binary(op) && op != Op::negate) break;
     }
     use.others = unknowns_under(
@@ -110,17 +110,21 @@ double Starts::value_beside(const Use& use, double u) {
     if (tree_.has_data[use.product] || !tree_.has_data[use.partner]) {
         const std::size_t row = draws_.one_of(tape_.width());
         const double ratio = tape_.values(use.partner)[row] / tape_.values(use.product)[row];
-        return scaled(use, (kind < 0.3 ? cancels : -cancels) * ratio * geometric(0.03, 30, u));
+        return scaled(
+            use, (kind < plan::cancelling ? cancels : -cancels) * ratio * plan::like_size.at(u));
     }
     const Point partner = values_of(use.partner);
     const double range = partner.back() - partner.front();
     double place = quantile(partner, u);
-    if (use.is_wave && kind < 0.7 && range > 6 && tree_.first[use.partner] != use.partner)
-        place = 2 * std::numbers::pi * (u - 0.5);
-    else if (kind < (cancels < 0 ? 0.35 : 0.05))
-        place = -quantile(partner, draws_.chance()) * geometric(0.05, 20, u);
-    else if (kind > 0.9) place = partner.front() - range * geometric(0.003, 10, u);
-    else if (kind > 0.84) place = partner.back() + range * geometric(0.003, 10, u);
+    if (use.is_wave && kind < plan::as_phase && range > turn &&
+        tree_.first[use.partner] != use.partner)
+        place = std::lerp(-turn / 2, turn / 2, u);
+    else if (kind < (cancels < 0 ? plan::as_scale_if_added : plan::as_scale_if_subtracted))
+        place = -quantile(partner, draws_.chance()) * plan::of_a_datum.at(u);
+    else if (1 - kind < plan::below_data)
+        place = partner.front() - range * plan::outside_data.at(u);
+    else if (1 - kind < plan::below_data + plan::above_data)
+        place = partner.back() + range * plan::outside_data.at(u);
     return scaled(use, cancels * place / *tape_.values(use.product));
 }
 
@@ -129,45 +133,47 @@ double Starts::value_under_function(const Use& use, double u) {
     const double range = product.back() - product.front();
     const double kind = draws_.chance();
     if (use.is_wave && range > 0) {
-        const double most = std::clamp(rows_ / 2.0, 2.0, 1000.0);
-        const double turns = kind < 0.5 ? most * u : geometric(0.2, most, u);
-        return scaled(use, 2 * std::numbers::pi * turns / range);
+        const double most = std::clamp(rows_ / 2.0, 2.0, plan::most_turns);  // Nyquist's limit.
+        const double turns =
+            kind < plan::even_turns ? most * u : plan::Spread{plan::fewest_turns, most}.at(u);
+        return scaled(use, turn * turns / range);
     }
     const int above = tree_.parent[use.product];
     const Node& function = formula_.nodes[above < 0 ? use.product : above];
     if (function.op == Op::power && function.left == use.product) {  // b^x is exp(x ln b).
         const Point exponent = values_of(function.right);
-        return scaled(use, std::exp(draws_.sign() * geometric(0.1, 30, u) /
+        return scaled(use, std::exp(draws_.sign() * plan::growth.at(u) /
                                     (exponent.back() - exponent.front())) /
                                product[0]);
     }
     if (function.op == Op::power && range == 0) {
         const Point base = values_of(function.left);
-        const double spread = kind < 0.2 && base.front() > 0 && base.back() > base.front()
-                                  ? std::log(base.back() / base.front())
-                                  : 1;
-        return scaled(use, (draws_.chance() < 0.7 ? 1 : -1) * geometric(0.2, 8, u) / spread /
-                               std::abs(product[0]));
+        const double spread =
+            kind < plan::exponent_by_base && base.front() > 0 && base.back() > base.front()
+                ? std::log(base.back() / base.front())
+                : 1;
+        return scaled(use, (draws_.chance() < plan::positive_exponent ? 1 : -1) *
+                               plan::exponent.at(u) / spread / std::abs(product[0]));
     }
     double degree = 1;  // In exp(-(x - m)^2/w), the product varies as the square.
     for (int node = tree_.first[use.product]; node <= use.product; ++node) {
         const Node& each = formula_.nodes[node];
         if (each.op == Op::power && tree_.has_data[each.left] && !tree_.has_data[each.right])
-            degree = std::clamp(std::abs(*tape_.values(each.right)), degree, 4.0);
+            degree = std::clamp(std::abs(*tape_.values(each.right)), degree, plan::highest_degree);
     }
-    const double sign = draws_.chance() < 0.65 ? 1 : -1;
-    if (range == 0 || kind < 0.3)
+    const double sign = draws_.chance() < plan::positive_rate ? 1 : -1;
+    if (range == 0 || kind < plan::by_one_datum)
         return scaled(use,
-                      sign * geometric(0.1, 10, u) / std::abs(quantile(product, draws_.chance())));
-    return scaled(use, sign * std::pow(geometric(0.2, 80, u), degree) / range);
+                      sign * plan::at_a_datum.at(u) / std::abs(quantile(product, draws_.chance())));
+    return scaled(use, sign * std::pow(plan::over_the_range.at(u), degree) / range);
 }
 
 double Starts::value_for(int j, Point& x, const std::set<int>& open, double u) {
     const Bounds& bounds = guidance_.bounds;
-    for (int tries = 0; tries < 4; ++tries, u = draws_.chance()) {
-        double value = draws_.sign() * geometric(1e-4, 1e4, u);
-        if (bounds.is_finite(j) && draws_.chance() < 0.3) break;
-        if (!uses_[j].empty() && draws_.chance() > 0.05) {
+    for (int tries = 0; tries < plan::tries; ++tries, u = draws_.chance()) {
+        double value = draws_.sign() * plan::any_size.at(u);
+        if (bounds.is_finite(j) && draws_.chance() < plan::between_bounds) break;
+        if (!uses_[j].empty() && draws_.chance() > plan::blind) {
             const Use& use = uses_[j][draws_.one_of(uses_[j].size())];
             x[j] = 1;
             tape_.set(x);
@@ -192,7 +198,7 @@ double Starts::value_for(int j, Point& x, const std::set<int>& open, double u) {
                         : std::isfinite(bounds.upper[j]) ? bounds.upper[j]
                                                          : 0;
     return edge + (edge == bounds.upper[j] ? -1 : 1) * (edge == 0 ? 1 : std::abs(edge)) *
-                      geometric(1e-3, 1e3, u);
+                      plan::beyond_bound.at(u);
 }
 
 Point Starts::fill(Point x, std::set<int> open) {
@@ -209,9 +215,9 @@ Point Starts::draw() {
     const double kind = draws_.chance();
     std::set<int> open;
     for (const int j : order_) {
-        if (!guidance_.start[j] || kind > 0.6) open.insert(j);
-        else if (kind > 0.2 || guidance_.has_start(order_))
-            x[j] *= geometric(0.05, 20, draws_.chance());
+        if (!guidance_.start[j] || kind > plan::start_kept + plan::start_disturbed) open.insert(j);
+        else if (kind > plan::start_kept || guidance_.has_start(order_))
+            x[j] *= plan::disturbance.at(draws_.chance());
     }
     return fill(x, open);
 }
@@ -219,7 +225,7 @@ Point Starts::draw() {
 Point Starts::redraw(Point x) {
     const int chosen = order_[draws_.one_of(order_.size())];
     std::set<int> open{chosen};
-    const bool is_alone = draws_.chance() < 0.25;
+    const bool is_alone = draws_.chance() < plan::redrawn_alone;
     for (const int j : order_) {
         for (const Use& use : uses_[j]) {
             if (!is_alone && (use.others.contains(chosen) || j == chosen)) {

@@ -2,12 +2,12 @@
 // by the product in which it stands, and by what is then done with that product:
 //
 // - Added to something, as in x - m, K + x or 1 + b*x, it should be of like size, or cancel it.
-// - Under a function, as in exp(-k*x), it should vary by about 1, or for a sine by some whole
-// turns.
+// - Under a function, as in exp(-k*x), it should vary by about 1, or in a sine by some turns.
 #pragma once
 
 #include "common/formula/tape.hpp"
 #include "draws.hpp"
+#include "fit_plan.hpp"
 #include "guidance.hpp"
 #include "structure.hpp"
 

@@ -1,12 +1,16 @@
 // What the shape of a formula tells about its unknowns.
 #pragma once
 
+#include <numbers>
 #include <set>
 #include <vector>
 
-#include "common/formula/formula.hpp"
+#include "common/formula/parts.hpp"
 
 namespace cacm::drivers {
+
+constexpr double turn = 2 * std::numbers::pi;
+constexpr bool is_periodic(Op op) { return op == Op::sin || op == Op::cos || op == Op::tan; }
 
 /// Some of the `candidates` in which the formula is linear, all together. Earlier ones come first.
 std::vector<int> linear_unknowns(const Formula& formula, const std::vector<int>& candidates);
