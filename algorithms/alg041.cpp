@@ -9,6 +9,7 @@
 //
 // Erratum 41-1: The search for a pivot exchanges each row with its neighbour, so a row more than
 // one below never reaches the diagonal, and a regular matrix gets 0. Exchange with row r instead.
+// Found by Rotenberg, in his Remark of 1964.
 #include "alg041.hpp"
 
 #include "support/instantiate.hpp"
@@ -31,9 +32,9 @@ Real determinant(Matrix<Real> a, int n, Edition edition) {
     for (r = 1; r <= n - 1; ++r) {
         count = r - 1;
     zerocheck:
-        if (b(r, r) != 0) goto resume;
+        if (b(r, r) != 0) goto resume;  // The pivot will do.
         if (count < n - 1) count = count + 1;
-        else goto zero;
+        else goto zero;  // No row is left to try.
         for (y = r; y <= n; ++y) {
             temp = b(count + 1, y);
             if (erratum(edition, "41-1")) {
@@ -45,10 +46,10 @@ Real determinant(Matrix<Real> a, int n, Edition edition) {
             }
         }
         ssign = -ssign;
-        goto zerocheck;
+        goto zerocheck;  // Test the new pivot.
     zero:
         determinant = 0;
-        goto return_;
+        goto return_;  // A column of zeros ends it.
     resume:
         for (i = r + 1; i <= n; ++i) {
             factor = b(i, r) / b(r, r);

@@ -9,16 +9,16 @@
 // returned value. Every subscript is checked. ↑ squares repeatedly, as in the reference runs.
 //
 // Erratum 45-1: If no band is sure of a period, none is chosen to take the spare ones, and T[0] is
-// assigned. Let a tie choose the band. This is Wright's correction 5.
+// assigned. Let a tie choose the band. Found by Wright, as correction 5 of his Certification.
 //
 // Erratum 45-2: A new guess starts from the sums that the last one left. Clear them after the
-// label, and not before it. This is Wright's correction 7.
+// label, and not before it. Found by Wright, as correction 7 of his Certification.
 //
 // Erratum 45-3: The test takes E from the payment, adds 1 to a rate that has it already, and runs
-// past the last band. This is Wright's correction 8.
+// past the last band. Found by Wright, as correction 8 of his Certification.
 //
-// Erratum 45-4: The else that advances the guess hangs on the wrong if. These are Wright's
-// corrections 10 and 11.
+// Erratum 45-4: The else that advances the guess hangs on the wrong if. Found by Wright, as
+// corrections 10 and 11 of his Certification.
 #include "alg045.hpp"
 
 #include "support/instantiate.hpp"
@@ -107,9 +107,9 @@ newm:
             if (B(q + 1) >= F) D = F;
             else q = q + 1;
         }
-        if (D != F) goto getF;
+        if (D != F) goto getF;  // The band has changed: try its rate.
     }
-    if (abs(D - L) <= tol) goto exit;
+    if (abs(D - L) <= tol) goto exit;  // The payment is good enough.
     p = 0;
 redo:
     p = p + 1;
@@ -138,10 +138,10 @@ redo:
         }
     }
     if (p == k) I = I - 1;
-    else goto redo;
+    else goto redo;  // Carry to the next band.
     // One go to in the print.
-    if (I > 0) goto newm;
-    else return MonpayExit::goof;
+    if (I > 0) goto newm;          // Try the next guess.
+    else return MonpayExit::goof;  // Every guess has failed.
 exit:
     return {};
 }

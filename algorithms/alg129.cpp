@@ -9,9 +9,11 @@
 //
 // Erratum 129-1: The search for the steepest variable starts from the last winner's old slope, so
 // it can stay on one variable for good. Start it afresh at each step, and give k1 a first value.
+// Found by Wasscher, in his Remark.
 //
 // Erratum 129-2: wnew is set once, and then serves both as the previous point and as half the
 // interval. Keep it as the previous point, undo a step that fails, and make the intervals shrink.
+// Found by Wasscher, in his Remark.
 #include "alg129.hpp"
 
 #include "support/instantiate.hpp"
@@ -79,24 +81,24 @@ nustep:
     else if (w > t1(k)) w = t1(k);
     xt(k) = w;
     ft = GFUN(xt);
-    if (ft < fmin) goto check;
+    if (ft < fmin) goto check;  // The step found a lower point.
     else if (erratum(edition, "129-2")) xt(k) = wnew(k);
 restart:
     if (erratum(edition, "129-2")) {
-        if (xt(k) < wnew(k)) goto lbdchk;
-        if (xt(k) == wnew(k)) goto stnubds;
-        if (xt(k) < t1(k)) goto nupbds;
+        if (xt(k) < wnew(k)) goto lbdchk;    // The step was toward b1.
+        if (xt(k) == wnew(k)) goto stnubds;  // There was no step.
+        if (xt(k) < t1(k)) goto nupbds;      // The step was toward t1.
         xt(k) = Real(0.5_d) * (wnew(k) + t1(k));
     } else {
-        if (xt(k) < wnew(k)) goto lbdchk;
-        else if (xt(k) == wnew(k)) goto stnubds;
-        else if (t1(k) > xt(k)) goto nupbds;
+        if (xt(k) < wnew(k)) goto lbdchk;         // The step was toward b1.
+        else if (xt(k) == wnew(k)) goto stnubds;  // There was no step.
+        else if (t1(k) > xt(k)) goto nupbds;      // The step was toward t1.
         else xt(k) = Real(1.5_d) * wnew(k);
     }
 nupbds:
     xub(k) = t1(k);  // An interval about xt that reaches the upper bound.
     x1b(k) = 2 * xt(k) - t1(k);
-    goto newde1;
+    goto newde1;  // The interval is chosen.
 stnubds:
     if (erratum(edition, "129-2")) {
         x1b(k) = xt(k) - Real(0.5_d) * (wnew(k) - x1b(k));
@@ -118,8 +120,8 @@ newde1:
     dxmin(k) = (g(k, 3) - g(k, 2)) / de1x(k);
     d2xmn(k) = (g(k, 4) - g(k, 3) - g(k, 2) + g(k, 1)) / d12x(k);
     icnt = icnt + 1;
-    if (icnt > ncnt) goto outcd;
-    else goto nustep;
+    if (icnt > ncnt) goto outcd;  // The steps have run out.
+    else goto nustep;             // Take another step.
 lbdchk:
     // An interval about xt that reaches the lower bound.
     if (erratum(edition, "129-2")) {
@@ -130,31 +132,31 @@ lbdchk:
         else x1b(k) = b1(k);
     }
     xub(k) = Real(2.0_d) * xt(k) - b1(k);
-    goto newde1;
+    goto newde1;  // The interval is chosen.
 check:
     fmin = ft;
     xmin(k) = xt(k);
     for (j = 1; j <= n; ++j)
-        if (de1x(j) > eps(j)) goto restart;
+        if (de1x(j) > eps(j)) goto restart;  // An interval is still wide.
 recheck:
     for (j = 1; j <= n; ++j) {
         w = xmin(j);
         xmin(j) = w + eps(j);
         ft = GFUN(xmin);
-        if (ft < fmin) goto set2;
+        if (ft < fmin) goto set2;  // The neighbour above is lower.
         xmin(j) = w - eps(j);
         ft = GFUN(xmin);
-        if (ft < fmin) goto set2;
+        if (ft < fmin) goto set2;  // The neighbour below is lower.
         xmin(j) = w;
     }
     if (k1 < 3) k1 = 1;
-    goto bgend;
+    goto bgend;  // No neighbour is lower.
 set2:
     k1 = 2;
-    goto bgend;
+    goto bgend;  // The lower neighbour is left in xmin.
 outcd:
     k1 = 3;
-    goto recheck;
+    goto recheck;  // Try the neighbours all the same.
 bgend:;
 }
 // end translation

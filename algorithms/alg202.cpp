@@ -7,7 +7,8 @@
 // Departures: "for j = 1" is read as "for j := 1". The jump to the label E is a returned value.
 // Where the print would read S[0], the argument check throws instead.
 //
-// Erratum 202-1: With N = 1 the search for the tail reads S[0]. There is no next permutation.
+// Erratum 202-1: With N = 1 the search for the tail reads S[0]. There is no next permutation. Found
+// by this project.
 #include "alg202.hpp"
 
 #include "support/ratio.hpp"
@@ -25,24 +26,24 @@ PerleExit PERLE(Array<int>& S, int N, bool& I, Edition edition) {
     if (I) {
         for (j = 1; j <= N; ++j) S(j) = j;
         I = false;
-        goto Rose;
+        goto Rose;  // The first permutation is ready.
     }
     if (erratum(edition, "202-1")) {
-        if (N == 1) return PerleExit::E;
+        if (N == 1) return PerleExit::E;  // One element has only one order.
     }
     w = N;
 Lilie:
     if (S(w) < S(w - 1)) {
-        if (w == 2) return PerleExit::E;
+        if (w == 2) return PerleExit::E;  // All is tail: this was the last.
         w = w - 1;
-        goto Lilie;
+        goto Lilie;  // The tail may be longer still.
     }
     u = S(w - 1);
     for (j = N; j >= w; --j) {
         if (S(j) > u) {
             S(w - 1) = S(j);
             S(j) = u;
-            goto Tulpe;
+            goto Tulpe;  // The least larger element has moved up.
         }
     }
 Tulpe:

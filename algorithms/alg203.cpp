@@ -8,7 +8,7 @@
 //
 // Erratum 203-1: To difference at a bound, ATIVE moves the point inside and takes the higher value
 // there for fmin. The next step goes back to the bound and counts as progress, for ever. Put the
-// point and fmin back once the derivative is known.
+// point and fmin back once the derivative is known. Found by this project.
 #include "alg203.hpp"
 
 #include "support/instantiate.hpp"
@@ -59,16 +59,16 @@ void STEEP1(const Array<Real>& lb, const Array<Real>& xs, const Array<Real>& ub,
             A = false;
             if (alpha - fmin > 0 && beta - fmin > 0) {
                 B = true;
-                goto comp;
+                goto comp;  // Both sides are higher, so dx will do.
             }
             gamma = abs((alpha - beta) / (abs(fmin) < psi ? psi : fmin));
             if (gamma > 100 * eta) {
                 dx(j) = Real(.2_d) * dx(j);
-                goto small;
+                goto small;  // The function changed too much.
             }
             if (gamma < eta) {
                 dx(j) = 2 * dx(j);
-                if (dx(j) < dxmax) goto large;
+                if (dx(j) < dxmax) goto large;  // It changed too little.
                 else dx(j) = dxmax;
             }
         comp:
@@ -108,10 +108,10 @@ next:
         p = Real(1.5_d) * p;
         if (p > pmax) p = pmax;
         for (j = 1; j <= n; ++j) xmin(j) = xstep(j);
-        goto deriv;
+        goto deriv;  // A lower point needs a new gradient.
     }
     p = Real(.5_d) * p;
-    if (p > eps) goto next;
+    if (p > eps) goto next;  // Try a shorter step.
 }
 // end translation
 

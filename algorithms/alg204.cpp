@@ -64,10 +64,10 @@ next:
         p = Real(1.5_d) * p;
         if (p > pmax) p = pmax;
         for (j = 1; j <= n; ++j) xmin(j) = xstep(j);
-        goto deriv;
+        goto deriv;  // A lower point needs a new gradient.
     }
     p = Real(.5_d) * p;
-    if (p > eps) goto next;
+    if (p > eps) goto next;  // Try a shorter step.
 }
 // end translation
 

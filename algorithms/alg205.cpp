@@ -7,7 +7,7 @@
 //
 // Erratum 205-1: To difference at a bound, ATIVE moves the point inside and takes the higher value
 // there for fmin. The next step goes back to the bound and counts as progress, for ever. Put the
-// point and fmin back once the derivative is known.
+// point and fmin back once the derivative is known. Found by this project.
 #include "alg205.hpp"
 
 #include "support/instantiate.hpp"
@@ -96,10 +96,10 @@ next:
         p = Real(1.5_d) * p;
         if (p > pmax) p = pmax;
         for (j = 1; j <= n; ++j) xmin(j) = xstep(j);
-        goto deriv;
+        goto deriv;  // A lower point needs a new gradient.
     }
     p = Real(.5_d) * p;
-    if (p > eps) goto next;
+    if (p > eps) goto next;  // Try a shorter step.
 }
 // end translation
 

@@ -6,7 +6,7 @@
 // Departures: the jump to the outside label Alarm is a returned value.
 //
 // Erratum 206-1: The last line has 1.570963 for π/2, so every arcsine is 0.00017 too large. The
-// lines above have it right, as 1.5707963.
+// lines above have it right, as 1.5707963. Found by this project.
 #include "alg206.hpp"
 
 #include "support/instantiate.hpp"
@@ -21,19 +21,19 @@ ArccossinExit ARCCOSSIN(REAL<Real> x, Real& arccos, Real& arcsin, Edition editio
 
     Real A{}, x1{}, x2{}, a{};
     int r{};
-    if (abs(x) > 1) return ArccossinExit::Alarm;
-    else if (abs(x) > power(Real(2), -27)) goto L1;
+    if (abs(x) > 1) return ArccossinExit::Alarm;     // No angle has this cosine.
+    else if (abs(x) > power(Real(2), -27)) goto L1;  // x can be told from 0.
     else {
         arccos = Real(1.5707963_d);
-        goto L3;
+        goto L3;  // At 0 the angle is known.
     }
 L1:
     if (x == 1) {
         arccos = 0;
-        goto L3;
+        goto L3;  // At 1 the angle is known.
     } else if (x == -1) {
         arccos = Real(3.1415926_d);
-        goto L3;
+        goto L3;  // At -1 the angle is known.
     } else {
         A = 0;  // The digits of θ/π so far.
         x1 = x;

@@ -8,7 +8,8 @@
 // is a returned value.
 //
 // Erratum 314-1: The first table of function differences is filled transposed. Everything after it
-// keeps one point to a column, so the first step is wrong unless the Jacobian is symmetric.
+// keeps one point to a column, so the first step is wrong unless the Jacobian is symmetric. Found
+// by this project.
 #include "alg314.hpp"
 
 #include "support/instantiate.hpp"
@@ -55,8 +56,8 @@ tryagain:
         for (j = 1; j <= n; ++j) copydelf(i, j) = delf(i, j);
     }
     // f becomes the weights with which the differences add up to the residual.
-    if (eqnsolve(copydelf, f, n) == Jump::taken) goto inline_;
-    sumsqres = 0;  // Of the step, despite its name.
+    if (eqnsolve(copydelf, f, n) == Jump::taken) goto inline_;  // The table is singular.
+    sumsqres = 0;                                               // Of the step, despite its name.
     for (i = 1; i <= n; ++i) {
         work = 0;
         for (j = 1; j <= n; ++j) work = work - delx(i, j) * f(j);
@@ -66,7 +67,8 @@ tryagain:
     }
     count = count + 1;
     functions(f, x);
-    if (count > cycles || sumsqres < error * error && (error > 0 || sumsqres > prevres)) goto exit;
+    if (count > cycles || sumsqres < error * error && (error > 0 || sumsqres > prevres))
+        goto exit;  // The cycles have run out, or the step is short enough.
     // Measure every point from the new one. The oldest moves to the spare column, n + 1.
     for (i = 1; i <= n; ++i) {
         work = f(i) - prevf(i);
@@ -78,7 +80,7 @@ tryagain:
         delx(i, 1) = -accest(i);
         delf(i, 1) = -work;
     }
-    goto iterate;
+    goto iterate;  // Step again, from the new point.
 inline_:
     // The points are in line. Try once more, with the spare point for the oldest.
     for (i = 1; i <= n; ++i) {
@@ -86,8 +88,8 @@ inline_:
         delf(i, n) = delf(i, n + 1);
     }
     switch_ = !switch_;
-    if (switch_) return NdinvExit::fails;
-    else goto tryagain;
+    if (switch_) return NdinvExit::fails;  // The spare did not help.
+    else goto tryagain;                    // Solve with the spare point.
 exit:
     return {};
 }

@@ -9,12 +9,15 @@
 //
 // Erratum 315-1: Each step must cut the whole sum of squares by a fixed share, which is impossible
 // near a minimum above zero, so fits stop early. Ask instead for that share of the fall that the
-// linear model promises, b·dx. When m = n the two are the same, and nothing changes.
+// linear model promises, b·dx. When m = n the two are the same, and nothing changes. Found by this
+// project.
 //
 // Erratum 315-2: A step to where a function is undefined gives NaN, which passes the test for a
-// fall, because every comparison with NaN is false. Damp such a step like any other bad one.
+// fall, because every comparison with NaN is false. Damp such a step like any other bad one. Found
+// by this project.
 //
-// Erratum 315-3: When the iterations run out, itmax returns one more than were performed.
+// Erratum 315-3: When the iterations run out, itmax returns one more than were performed. Found by
+// this project.
 #include "alg315.hpp"
 
 #include "support/instantiate.hpp"
@@ -47,7 +50,7 @@ ITERATION:
     if (z > itmax) {
         KENN = 1;
         if (erratum(edition, "315-3")) z = z - 1;
-        goto ENDE;
+        goto ENDE;  // The iterations have run out.
     }
     l = 0;
     hl = Real(1.0_d);  // The share of the step dx that is now taken.
@@ -55,7 +58,7 @@ DAMP:
     l = l + 1;
     if (l > 16) {
         KENN = -1;
-        goto ENDE;
+        goto ENDE;  // No halving of the step helped.
     }
     FUNCTION(x, f);
     hf = 0;
@@ -69,10 +72,10 @@ DAMP:
     if (erratum(edition, "315-2") ? !(hf <= hz) : hf > hs * (Real(1.0_d) - Real(.2_d) * hl)) {
         hl = hl * Real(.5_d);
         for (k = 1; k <= n; ++k) x(k) = x(k) + hl * dx(k);  // Half way back.
-        goto DAMP;
+        goto DAMP;  // S fell too little: try the shorter step.
     }
     hs = hf;
-    if (hs < eps1) goto ENDE;
+    if (hs < eps1) goto ENDE;  // The sum of squares is small enough.
     if (der) DERIVE(x, dfdx);
     else {
         for (i = 1; i <= n; ++i) {
@@ -88,7 +91,7 @@ DAMP:
         }
     }
     if (m == n) {
-        if (GAUSS(n, dfdx, f, dx) == Jump::taken) return TaylorExit::EXIT;
+        if (GAUSS(n, dfdx, f, dx) == Jump::taken) return TaylorExit::EXIT;  // J is singular.
     } else {
         // The normal equations, aa dx = b.
         for (i = 1; i <= n; ++i) {
@@ -101,7 +104,7 @@ DAMP:
                 aa(i, k) = aa(k, i) = hf;
             }
         }
-        if (GAUSS(n, aa, b, dx) == Jump::taken) return TaylorExit::EXIT;
+        if (GAUSS(n, aa, b, dx) == Jump::taken) return TaylorExit::EXIT;  // JᵀJ is singular.
     }
     hz = hf = 0;
     for (i = 1; i <= n; ++i) {
@@ -109,7 +112,7 @@ DAMP:
         hz = hz + abs(x(i));
         hf = hf + abs(dx(i));
     }
-    if (hf >= eps2 * hz) goto ITERATION;
+    if (hf >= eps2 * hz) goto ITERATION;  // The step was not yet negligible.
 ENDE:
     FUNCTION(x, f);
     S = 0;

@@ -10,9 +10,10 @@
 //
 // Erratum 316-1: The differencing step is a share of x, so near x = 0 it changes nothing and a
 // regular system is called singular. When the procedure tries again, let it step as if x were 1.
+// Found by this project.
 //
-// Erratum 316-2: The test for convergence divides by x[i], which stops a machine without NaN when
-// a component of the root is exactly 0. Multiply instead.
+// Erratum 316-2: The test for convergence divides by x[i], which stops a machine without NaN when a
+// component of the root is exactly 0. Multiply instead. Found by this project.
 #include "alg316.hpp"
 
 #include "support/instantiate.hpp"
@@ -76,16 +77,16 @@ void nonlinearsystem(
                 if ((abs(part(itemp)) == 0) || (abs(f / part(itemp)) > Real(1.0e20_d)))
                     tally = tally + 1;
             }
-            if (tally <= n - k) goto AA;
+            if (tally <= n - k) goto AA;  // Some derivative is usable.
             factor = factor * Real(10.0_d);
-            if (factor > Real(.5_d)) goto SING;
-            goto AAA;
+            if (factor > Real(.5_d)) goto SING;  // Even long steps show no slope.
+            goto AAA;                            // Try again with a longer step.
         AA:
-            if (k < n) goto A;
-            if (abs(part(itemp)) == 0) goto SING;
+            if (k < n) goto A;                     // There is a pivot to choose.
+            if (abs(part(itemp)) == 0) goto SING;  // Never: the test above forbids it.
             coe(k, n + 1) = 0;
             kmax = itemp;
-            goto ENDK;
+            goto ENDK;  // The last unknown is its own pivot.
         A:
             // Pivot: the largest derivative leaves the list, and the others go to the next row.
             kmax = pointer(k, k);
@@ -94,16 +95,16 @@ void nonlinearsystem(
             for (i = kplus; i <= n; ++i) {
                 jsub = pointer(k, i);
                 test = abs(part(jsub));
-                if (test < dermax) goto B;
+                if (test < dermax) goto B;  // The pivot so far is larger.
                 dermax = test;
                 pointer(kplus, i) = kmax;
                 kmax = jsub;
-                goto ENDI;
+                goto ENDI;  // This is the new pivot.
             B:
                 pointer(kplus, i) = jsub;
             ENDI:;
             }
-            if (abs(part(kmax)) == 0) goto SING;
+            if (abs(part(kmax)) == 0) goto SING;  // There is nothing to divide by.
             isub(k) = kmax;
             coe(k, n + 1) = 0;
             for (j = kplus; j <= n; ++j) {
@@ -116,23 +117,23 @@ void nonlinearsystem(
         }
         x(kmax) = coe(n, n + 1);  // A Newton step in the last unknown.
         if (n > 1) backsubstitution(n, n, x, isub, coe, pointer);
-        if (m == 1) goto D;
+        if (m == 1) goto D;  // There is no earlier point to compare.
         for (i = 1; i <= n; ++i)
             if (erratum(edition, "316-2") ? abs(temp(i) - x(i)) > relconvg * abs(x(i))
                                           : abs((temp(i) - x(i)) / x(i)) > relconvg)
-                goto C;
-        converge = converge + 1;  // Two quiet steps in a row end the run.
-        if (converge >= 3) goto TERMINATE;
-        else goto D;
+                goto C;                     // This unknown still moves.
+        converge = converge + 1;            // Two quiet steps in a row end the run.
+        if (converge >= 3) goto TERMINATE;  // That was the second.
+        else goto D;                        // That was the first.
     C:
         converge = 1;
     D:
         for (i = 1; i <= n; ++i) temp(i) = x(i);
     }
-    goto THROUGH;
+    goto THROUGH;  // The steps have run out.
 TERMINATE:
     maxit = m;
-    goto THROUGH;
+    goto THROUGH;  // Pass over the failure.
 SING:
     singular = 0;
 THROUGH:;
@@ -144,13 +145,13 @@ void evaluatekthfunction(const Array<Real>& x, Real& y, int k) {
     require(x.size() >= 2 && (k == 1 || k == 2), "the appendix has 2 equations in 2 unknowns");
 
     switch (const int functionnumber = k; functionnumber) {
-        case 1: goto F1;
-        case 2: goto F2;
+        case 1: goto F1;  // The first equation is wanted.
+        case 2: goto F2;  // The second is.
     }
 F1:
     y = Real(2.71828183_d) *
         (Real(.920422528_d) * (exp(2 * x(1) - 1) - 1) + x(2) / Real(3.14159265_d) - 2 * x(1));
-    goto RETURN;
+    goto RETURN;  // Pass over the second.
 F2:
     y = Real(.5_d) * sin(x(1) * x(2)) - x(2) / Real(12.5663706_d) - x(1) / 2;
 RETURN:;

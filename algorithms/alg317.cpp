@@ -26,11 +26,11 @@ void permute(int n, Integer k, Array<int>& v) {
         j = n;
     no:
         if (v(j) == 0) {
-            if (x == r) goto it;
+            if (x == r) goto it;  // Enough empty places are skipped.
             else x = x + 1;
         }
         j = j - 1;
-        goto no;
+        goto no;  // Look one place to the left.
     it:
         v(j) = i;
         k = q;

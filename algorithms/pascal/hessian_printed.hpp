@@ -6,7 +6,7 @@
 //
 // Erratum H-1: The listed H ** K forms its value as H.F × H.F^(K-1). The printout of Appendix F is
 // repeated only if that value comes from the REAL ** instead, which squares repeatedly and so
-// rounds differently. The two are equal in exact arithmetic.
+// rounds differently. The two are equal in exact arithmetic. Found by this project.
 #pragma once
 
 #include <climits>
