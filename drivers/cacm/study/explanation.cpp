@@ -16,7 +16,10 @@ Explanation explanation_of(const Entry& entry) {
             in_transcript)
             continue;
         if (line.starts_with("## ")) section = line;
-        if (section != "## How it works") {
+        if (section == "## Setting" || section == "## Errata") {
+            if (line != section)
+                (section == "## Setting" ? explanation.setting : explanation.errata) += line + "\n";
+        } else if (section != "## How it works") {
             if (!section.empty()) explanation.rest += line + "\n";
         } else if (line.starts_with('|') || !explanation.tables.empty()) {
             explanation.tables += line + "\n";

@@ -1,4 +1,4 @@
-// The section "How it works" of a certification: prose, and then tables of names and labels.
+// A certification in its parts. "How it works" is prose, and then tables of names and labels.
 #pragma once
 
 #include "cacm/archive.hpp"
@@ -6,8 +6,8 @@
 namespace cacm::drivers::study {
 
 struct Explanation {
-    std::string idea, tables;  ///< In Markdown.
-    std::string rest;          ///< The certification's other sections.
+    std::string setting, idea, tables, errata;  ///< In Markdown.
+    std::string rest;                           ///< The certification's other sections.
     /// Of each name or label that the first column of a table gives in code marks.
     std::map<std::string, std::string> meanings;
 };

@@ -63,7 +63,9 @@ std::string page(std::string_view title, std::string_view html) {
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="study.css">
 <link rel="stylesheet" href="stepper.css">
+<link rel="stylesheet" href="print.css" media="print">
 <script src="study.js" defer></script>
+<script src="strides.js" defer></script>
 <script src="stepper.js" defer></script>
 </head>
 <body data-edition="printed">

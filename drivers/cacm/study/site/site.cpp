@@ -19,13 +19,21 @@ constexpr std::string_view introduction = R"(<header><h1>The cacm archive</h1>
 A <b>translation</b> follows a printed listing statement for statement. A <b>reconstruction</b> fits
 a published note about a listing that we do not hold. An <b>implementation</b> follows a method that
 was given in words. The checks below were run when these pages were written.</p>
-<p>Each translation's page explains the method, and plays a real run statement by statement. New to
-ALGOL? <a href="algol.html">One short page</a> has all that you will meet.</p></header>
+<p>Each translation's page explains the method, and plays a real run statement by statement. One short
+page has all the <a href="algol.html">ALGOL 60</a> that you will meet, and one the
+<a href="pascal-sc.html">Pascal-SC</a>. Printing an entry's page gives a handout.</p></header>
 )";
+
+/// The page that introduces each language.
+const std::map<std::string, std::string> primers{{"ALGOL 60", "algol"}, {"Pascal-SC", "pascal-sc"}};
+
+std::string primer_title(const std::string& language) {
+    return "The " + language + " that you will meet";
+}
 
 /// The old notation beside the C++, or the C++ alone.
 std::string code_of(const Archive& archive, const Material& material, const Entry& entry,
-                    const Explanation& explanation) {
+                    const Explanation& explanation, const std::string& old_page) {
     if (!is_translation(entry)) {
         std::string html = element("p", why_no_listing(entry));
         for (const std::string ending : {"hpp", "cpp"}) {
@@ -57,22 +65,24 @@ std::string code_of(const Archive& archive, const Material& material, const Entr
     }
     for (const TranslatedFile& file : translation.files)
         departures += element("p", file.source.departures, "aside");
-    const std::string runs = recorded_runs(archive, material, entry, translation, has_errata);
-    about += " Point at a name, or tap it, for its meaning.";
+    const std::string runs =
+        recorded_runs(archive, material, entry, translation, has_errata, old_page);
+    std::string help = "Point at a name, or tap it, for its meaning.";
     if (!runs.empty())
-        about +=
-            " Forward and Back, or the arrow keys, step through a run of the compiled C++. The "
-            "margin counts how often each statement ran in all.";
+        help +=
+            " Forward and Back, or the arrow keys, step through a run of the compiled C++. Each "
+            "longer stride has its key underlined, and Backspace undoes it. The margin counts how "
+            "often each statement ran in all.";
     return fmt::format("{}{}<div class=\"stepper\">{}<div class=\"code\">{}</div></div>\n{}",
-                       element("p", about), departures, controls(has_errata, !runs.empty()), html,
-                       runs);
+                       element("p", about) + element("p", help, "help"), departures,
+                       controls(has_errata, !runs.empty()), html, runs);
 }
 
 std::string idea_of(const Entry& entry, const Explanation& explanation) {
     std::string html = from_markdown(explanation.idea);
-    if (entry.fact("Language") == "ALGOL 60")
-        html += "<p class=\"aside\">" + link("algol.html", "The ALGOL 60 that you will meet") +
-                "</p>\n";
+    if (const std::string language = entry.fact("Language"); primers.contains(language))
+        html += "<p class=\"help\">" +
+                link(primers.at(language) + ".html", primer_title(language)) + "</p>\n";
     if (explanation.tables.empty()) return html;
     return html + "<details><summary>Its names and labels</summary>\n" +
            from_markdown(explanation.tables) + "</details>\n";
@@ -86,7 +96,8 @@ std::string command_of(const Entry& entry) {
     return text.substr(from + 6, text.find("\n```", from) - from - 6);
 }
 
-std::string entry_page(const Archive& archive, const Material& material, const EntryCheck& check) {
+std::string entry_page(const Archive& archive, const Material& material, const EntryCheck& check,
+                       const std::string& old_page) {
     const Entry& entry = check.entry;
     std::string navigation = link("index.html", "All entries");
     std::string sections;
@@ -97,9 +108,11 @@ std::string entry_page(const Archive& archive, const Material& material, const E
             fmt::format("<section id=\"{}\">{}\n{}</section>\n", id, element("h2", heading), html);
     };
     const Explanation explanation = explanation_of(entry);
+    add("setting", "Setting", from_markdown(explanation.setting));
     add("idea", "How it works", idea_of(entry, explanation));
     add("code", is_translation(entry) ? "Side by side" : "The code",
-        code_of(archive, material, entry, explanation));
+        code_of(archive, material, entry, explanation, old_page));
+    add("errata", "Errata", from_markdown(explanation.errata));
     add("run", "A picture of a run", picture_of(archive, entry));
     add("figures", "Figures", figure_tables(check));
     add("certification", "Certification", from_markdown(explanation.rest));
@@ -156,23 +169,58 @@ std::string index_page(const std::vector<EntryCheck>& checks) {
                                         "fit</code> use these together.</p>\n");
 }
 
+/// What a file of the site holds now, or nothing.
+std::string old_text(const std::filesystem::path& path) {
+    std::error_code absent;
+    return is_regular_file(path, absent) ? contents_of(path) : "";
+}
+
+/// A run is added to the site that is there. Its other pages are written again only if they must
+/// be: to list a new entry in the index, or because they are from another release.
+bool is_whole_without_us(const std::filesystem::path& folder, const Entry& entry,
+                         const std::map<std::string, std::string>& assets) {
+    return old_text(folder / "index.html").find('"' + entry.driver + ".html\"") !=
+               std::string::npos &&
+           std::ranges::all_of(assets, [&](const auto& asset) {
+               return old_text(folder / asset.first) == asset.second;
+           });
+}
+
 }  // namespace
 
 void write_site(const Archive& archive, const Material& material,
                 const std::filesystem::path& folder, Report& report) {
-    const std::vector<EntryCheck> checks =
-        check_entries(archive, material.entries, archive.data / "expected_output");
     // Every page is made before any is written, so a fault in one leaves the old site whole.
-    std::map<std::string, std::string> files{{"index.html", index_page(checks)}};
-    for (const char* asset : {"study.css", "study.js", "stepper.css", "stepper.js"})
-        files[asset] = read_file((archive.data / "assets" / asset).string());
-    files["algol.html"] =
-        page("The ALGOL 60 that you will meet",
-             "<nav>" + link("index.html", "All entries") + "</nav>\n<article>" +
-                 from_markdown(read_file((archive.data / "algol.md").string())) + "</article>\n");
+    std::map<std::string, std::string> files;
+    for (const auto& asset : std::filesystem::directory_iterator(archive.data / "assets"))
+        files[asset.path().filename()] = read_file(asset.path());
+    std::vector<Entry> entries = material.entries;
+    const bool is_addition = material.own_run && is_whole_without_us(folder, entries[0], files);
+    if (is_addition) {
+        files.clear();
+    } else if (material.own_run) {
+        entries = archive.entries;
+        std::erase_if(entries, [&](const Entry& entry) {
+            return entry.driver != material.entries[0].driver &&
+                   old_text(folder / (entry.driver + ".html")).find("study.css") ==
+                       std::string::npos;
+        });
+    }
+    const std::vector<EntryCheck> checks =
+        check_entries(archive, entries, archive.data / "expected_output");
+    if (!is_addition) {
+        files["index.html"] = index_page(checks);
+        for (const auto& [language, name] : primers) {
+            files[name + ".html"] =
+                page(primer_title(language),
+                     "<nav>" + link("index.html", "All entries") + "</nav>\n<article>" +
+                         from_markdown(read_file(archive.data / (name + ".md"))) + "</article>\n");
+        }
+    }
     std::vector<std::string> failed;
     for (const EntryCheck& check : checks) {
-        files[check.entry.driver + ".html"] = entry_page(archive, material, check);
+        const std::string name = check.entry.driver + ".html";
+        files[name] = entry_page(archive, material, check, old_text(folder / name));
         if (!check.passed()) failed.push_back(check.entry.driver);
     }
     write_folder(folder, files);

@@ -1,14 +1,8 @@
-// Plays the runs that were recorded into the page. Step 0 is before the first statement, and step k
-// is just after the kth.
+// Plays the runs that were recorded into the page. strides.js has their types.
 // @ts-check
-/* global all, showEdition */
+/* global all, showEdition, stepOver, nextPass, nextChange, partingOf, counterpart */
 "use strict";
 
-/** @typedef {[frame: number, name: string, text: string]} Cell */
-/** @typedef {[place: number, frame: number, resumes: number, set: Cell[], routine?: string, entered?: Cell[]]} Step */
-/** @typedef {[file: string, line: number, text: string, cpp: string]} Place */
-/** @typedef {{command: string, places: Place[], steps: Step[], ending: string}} Recording */
-/** @typedef {{title: string, printed?: Recording, corrected?: Recording}} Run */
 /** @typedef {{routine: string, cells: Map<string, string>}} Frame */
 
 /** @param {string} id */
@@ -31,7 +25,7 @@ function add(parent, tag, className, text = "") {
 function framesAfter(steps, count) {
     /** @type {Frame[]} */
     const frames = [];
-    steps.slice(0, Math.max(count, 1)).forEach(([, frame, , set, routine, entered], index) => {
+    steps.slice(0, Math.max(count, 1)).forEach(([, frame, , set, , routine, entered], index) => {
         if (routine) frames[frame] = {routine, cells: new Map(entered?.map(([, name, text]) => [name, text]))};
         frames.length = frame + 1;
         for (const [owner, name, text] of index < count ? set : []) frames[owner]?.cells.set(name, text);
@@ -58,7 +52,7 @@ function drawFrame(panel, {routine, cells}, changed) {
         } else {
             if (!tables.has(array)) {
                 const line = add(panel, "div", "array");
-                add(line, "span", "name", array);
+                add(line, "span", "name", array).dataset.variable = array;
                 tables.set(array, /** @type {HTMLTableElement} */ (add(line, "table", "")));
             }
             const table = /** @type {HTMLTableElement} */ (tables.get(array));
@@ -67,6 +61,7 @@ function drawFrame(panel, {routine, cells}, changed) {
         const short = /^-?\d+(\.|e)/i.test(text) ? String(Number(Number(text).toPrecision(6))) : text;
         const cell = add(parent, array ? "td" : "span", changed.includes(name) ? "changed" : "", short || "0");
         cell.classList.toggle("untouched", !text);
+        (array ? cell : parent).dataset.variable = name;
         cell.title = `${name} = ${text || "0, as all storage begins"}`;
     }
 }
@@ -94,6 +89,15 @@ function rangesOf(element, wanted) {
     return [range];
 }
 
+/**
+ * What a step changed, and how it came out if it is a test.
+ * @param {Step} step
+ */
+function effectOf([, , , set, outcome]) {
+    const changes = [...new Set(set.map(([, name, text]) => `${name} = ${text}`))].join(", ");
+    return `${changes} ${outcome === null ? "" : "→ " + outcome}`.trim();
+}
+
 /** @param {Element} row */
 const lineOf = (row) => Number(row.id.split("-")[1]);
 
@@ -103,9 +107,18 @@ class Stepper {
         this.runs = runs;
         this.step = 0;
         this.timer = 0;
+        /** @type {number[]} Where each stride began. */
+        this.trail = [];
+        this.shownParting = false;
+        this.partings = runs.map(partingOf);
+        this.recording = /** @type {Recording} */ (runs[0].printed ?? runs[0].corrected);
         /** @type {HTMLElement[]} The row of each place. */
         this.rows = [];
-        runs.forEach((run, index) => control("chosen-run").append(new Option(run.title, String(index))));
+        runs.forEach(({title, printed, corrected}, index) => {
+            const command = title === "Your run" ? ": " + (printed ?? corrected)?.command.slice(0, 60) : "";
+            control("chosen-run").append(new Option(title + command, String(index)));
+        });
+        control("parting").hidden = !this.partings.some(Boolean);
         for (const panes of all(document, ".panes")) panes.classList.add("counted");
     }
 
@@ -113,17 +126,7 @@ class Stepper {
 
     get edition() { return document.body.dataset.edition === "corrected" ? "corrected" : "printed"; }
 
-    get recording() { return /** @type {Recording} */ (this.run[this.edition]); }
-
-    /** The first step that differs between the editions, in its statement or its effect, or 0. */
-    get parting() {
-        const {printed, corrected} = this.run;
-        if (!printed || !corrected) return 0;
-        const key = (/** @type {Recording} */ {places, steps}, /** @type {number} */ i) =>
-            JSON.stringify(steps[i] && [places[steps[i][0]], steps[i][3]]);
-        const longer = printed.steps.length > corrected.steps.length ? printed : corrected;
-        return longer.steps.findIndex((_, i) => key(printed, i) !== key(corrected, i)) + 1;
-    }
+    get parting() { return this.partings[this.runs.indexOf(this.run)]; }
 
     /** Takes up the chosen run, in the chosen edition if it was made in both. */
     load(edition = this.edition) {
@@ -132,14 +135,27 @@ class Stepper {
             if (!radio.disabled && (radio.value === edition || !(edition in this.run))) radio.checked = true;
         }
         showEdition();
+        this.recording = /** @type {Recording} */ (this.run[this.edition]);
+        this.trail = [];
         this.rows = this.recording.places.map(([file, line]) => {
             const rows = all(document, `[data-file="${file}"] .row`);
             return rows.filter((row) => lineOf(row) <= line && line < lineOf(row) + all(row, ".cpp div").length)[0];
         });
-        control("parting").hidden = this.parting === 0;
+        this.watch(control("watched").value);
         control("slider").max = String(this.recording.steps.length);
         this.drawCounts();
         showEdition();  // The margin has moved the rows.
+    }
+
+    /**
+     * Offers the variables that this run changes, and chooses one, or an element of one.
+     * @param {string} wanted
+     */
+    watch(wanted) {
+        const names = new Set(this.recording.steps.flatMap(([, , , set]) => set.map(([, name]) => name.split(/[[.]/)[0])));
+        const chosen = names.has(wanted.split(/[[.]/)[0]) ? wanted : ["x", "X", "xmin", ...names].find((name) => names.has(name)) ?? "";
+        control("watched").replaceChildren(...[...names.add(chosen)].sort().map((name) => new Option(name)));
+        control("watched").value = chosen;
     }
 
     drawCounts() {
@@ -158,17 +174,47 @@ class Stepper {
         }
     }
 
-    /** @param {number} step */
-    goTo(step, scrolls = true) {
+    /**
+     * What has changed since step `since` is lit.
+     * @param {number} step
+     */
+    goTo(step, scrolls = true, since = step - 1) {
         const {steps} = this.recording;
         this.step = Math.max(0, Math.min(step, steps.length));
         if (this.step === steps.length) this.pause();
-        const link = `#run=${Number(control("chosen-run").value) + 1}&edition=${this.edition}&step=${this.step}`;
+        const link = `#run=${Number(control("chosen-run").value) + 1}&edition=${this.edition}&step=${this.step}` +
+                     `&watch=${encodeURIComponent(control("watched").value)}`;
         Object.assign(control("step-link"), {href: link, textContent: `step ${this.step} of ${steps.length}`});
-        if (scrolls && !this.timer) history.replaceState(null, "", link);
+        if (scrolls) history.replaceState(null, "", link);
         control("slider").value = String(this.step);
+        this.drawNow();
+        this.drawVariables(Math.max(0, Math.min(since, this.step - 1)));
         this.drawStatement(scrolls);
-        this.drawState();
+    }
+
+    /**
+     * @param {number} step 0 if there is nowhere to go.
+     * @param {string} otherwise
+     */
+    stride(step, otherwise = "") {
+        if (step === 0) return control("now").replaceChildren(otherwise);
+        this.trail.push(this.step);
+        return this.goTo(step, true, this.step);
+    }
+
+    /** In this run if the editions part in it, and otherwise in the first in which they do. */
+    goToParting() {
+        if (!this.partings.some(Boolean)) return;
+        if (!this.parting) control("chosen-run").value = String(this.partings.findIndex(Boolean));
+        this.load();
+        this.goTo(this.parting?.[this.edition] ?? 0);
+    }
+
+    changeEdition() {
+        const before = this.recording;
+        const wasAtParting = this.shownParting;
+        this.load();
+        this.goTo(wasAtParting ? this.parting?.[this.edition] ?? 0 : counterpart(before, this.step, this.recording));
     }
 
     /** @param {boolean} scrolls */
@@ -180,6 +226,7 @@ class Stepper {
         const row = this.rows[place];
         if (!row) return;
         row.classList.add("current");
+        row.dataset.outcome = String(steps[this.step - 1][4] ?? "");
         const [, , text, cpp] = places[place];
         const ranges = [...rangesOf(all(row, ".old")[0], text), ...rangesOf(all(row, ".cpp")[0], cpp)];
         CSS.highlights?.set("statement", new window.Highlight(...ranges));
@@ -209,17 +256,53 @@ class Stepper {
         });
     }
 
-    drawState() {
+    drawNow() {
         const {steps, places, command, ending} = this.recording;
-        const [now, panel] = [control("now"), control("variables")];
-        const [place, , resumes, set = []] = steps[this.step - 1] ?? [];
+        const now = control("now");
+        const step = steps[this.step - 1];
         now.replaceChildren();
         now.classList.toggle("last", this.step === steps.length);
-        add(now, "p", this.step ? "text" : "news", this.step ? (resumes ? "… " : "") + places[place][2] : command);
-        add(now, "p", "news", [...new Set(set.map(([, name, text]) => `${name} = ${text}`))].join(", "));
-        if (this.step === 0) add(now, "p", "", "Press Forward to begin.");
-        if (this.step === this.parting && this.step > 0) add(now, "p", "miss", "The editions part here.");
+        this.shownParting = this.step === Math.min(this.parting?.[this.edition] ?? NaN, steps.length);
+        if (!step) {
+            add(now, "p", "news", command);
+            add(now, "p", "", "Press Forward to begin.");
+        } else if (this.shownParting) {
+            this.drawParting(now);
+        } else {
+            const text = places[step[0]][2];
+            add(now, "p", "text", (step[2] ? "… " : "") + text);
+            add(now, "p", `news ${step[4] ?? ""}`, effectOf(step));
+            const reason = this.rows[step[0]]?.querySelector(".cpp div:last-child .comment")?.textContent;
+            if (text.startsWith("go to") && step[4] === null) add(now, "p", "", reason?.replace(/^\W+/, ""));
+        }
         if (this.step === steps.length) add(now, "p", "ending", "\n" + ending);
+    }
+
+    /** @param {Element} now */
+    drawParting(now) {
+        const heading = add(now, "p", "miss", "The editions part here.");
+        let last = 0;
+        for (const edition of /** @type {const} */ (["printed", "corrected"])) {
+            const {steps, places} = /** @type {Recording} */ (this.run[edition]);
+            const step = steps[(this.parting?.[edition] ?? 0) - 1];
+            const line = add(now, "p", edition === this.edition ? "text" : "", edition === "printed" ? "As printed: " : "Corrected: ");
+            line.append(step ? places[step[0]][2] + " " : "the run has stopped.");
+            if (step) add(line, "span", "news", effectOf(step));
+            last = Math.max(last, all(document, ".row").indexOf(this.rows[step?.[0]]));
+        }
+        const above = all(document, ".row").slice(0, last + 1).map((row) => row.textContent).join("");
+        const erratum = [...above.matchAll(/erratum\(edition, "(.*?)"/g)].at(-1)?.[1];
+        const note = all(document, ".erratum").find((each) => each.textContent?.startsWith(`Erratum ${erratum} `));
+        if (!note) return;
+        heading.textContent = `The editions part here, by erratum ${erratum}.`;
+        add(now, "p", "", note.lastChild?.textContent ?? "");
+    }
+
+    /** @param {number} since */
+    drawVariables(since) {
+        const {steps} = this.recording;
+        const panel = control("variables");
+        const set = steps.slice(since, this.step).flatMap((step) => step[3]);
         const scrolled = panel.scrollTop;
         panel.replaceChildren();
         for (const [depth, frame] of [...framesAfter(steps, this.step).entries()].reverse()) {
@@ -237,8 +320,8 @@ class Stepper {
      */
     runTo(row) {
         const visits = this.recording.steps.flatMap(([place], index) => this.rows[place] === row ? [index + 1] : []);
-        if (visits.length > 0) this.goTo(visits.find((step) => step > this.step) ?? visits[0]);
-        else control("now").replaceChildren(row ? "This run never comes to that line." : "Choose a line first.");
+        this.stride(visits.find((step) => step > this.step) ?? visits[0] ?? 0,
+                    row ? "This run never comes to that line." : "Choose a line first.");
     }
 
     pause() {
@@ -258,10 +341,14 @@ class Stepper {
 
     followLink() {
         const link = new URLSearchParams(location.hash.slice(1));
-        if (!link.has("step")) return;
+        if (!link.has("step")) {  // The reader has followed a jump or a heading. A reload keeps the place.
+            if (this.step > 0) history.replaceState(null, "", control("step-link").getAttribute("href"));
+            return;
+        }
         const run = Number(link.get("run") ?? 1) - 1;
         control("chosen-run").value = String(this.runs[run] ? run : 0);
         this.load(link.get("edition") === "corrected" ? "corrected" : "printed");
+        this.watch(link.get("watch") ?? "");
         all(document, ".stepper")[0].scrollIntoView();
         this.goTo(Math.floor(Number(link.get("step"))) || 0);
     }
@@ -270,9 +357,12 @@ class Stepper {
     press(event) {
         const target = /** @type {Element} */ (event.target);
         const box = all(document, ".stepper")[0].getBoundingClientRect();
-        if (event.altKey || event.ctrlKey || event.metaKey || target.matches("input, select")) return;
+        const button = {o: "over", p: "pass", c: "change", e: "parting"}[event.key.toLowerCase()];
+        if (event.altKey || event.ctrlKey || event.metaKey || (!button && target.matches("input, select"))) return;
         if (box.top > innerHeight / 2 && !target.closest(".stepper") || box.bottom < 0) return;
-        if (event.key === "ArrowRight") this.goTo(this.step + 1);
+        if (button) control(button).click();
+        else if (event.key === "Backspace") this.goTo(this.trail.pop() ?? this.step);
+        else if (event.key === "ArrowRight") this.goTo(this.step + 1);
         else if (event.key === "ArrowLeft") this.goTo(this.step - 1);
         else if (event.key === "Enter" && target.matches(".row")) this.runTo(target);
         else if (event.key === " " && !target.matches("button, summary")) this.togglePlay();
@@ -284,18 +374,34 @@ class Stepper {
         control("back").onclick = () => this.goTo(this.step - 1);
         control("forward").onclick = () => this.goTo(this.step + 1);
         control("play").onclick = () => this.togglePlay();
-        control("parting").onclick = () => this.goTo(this.parting);
+        control("parting").onclick = () => this.goToParting();
+        control("over").onclick = () => this.stride(stepOver(this.recording, this.step));
+        control("pass").onclick = () => this.stride(nextPass(this.recording, this.step), "No loop has another pass.");
+        control("change").onclick = () => {
+            const variable = control("watched").value;
+            this.stride(nextChange(this.recording, this.step, variable), `${variable} does not change again.`);
+        };
+        control("variables").onclick = ({target}) => {
+            this.watch(/** @type {Element} */ (target).closest("[data-variable]")?.getAttribute("data-variable") ?? control("watched").value);
+            this.goTo(this.step);
+        };
         control("to-line").onclick = () => this.runTo(document.querySelector(".chosen"));
         control("slider").oninput = () => this.goTo(Number(control("slider").value));
         document.addEventListener("change", ({target}) => {
-            this.load();
-            this.goTo(target === control("chosen-run") ? 0 : this.step);
+            if (target === control("chosen-run")) {
+                this.load();
+                this.goTo(0);
+            } else if (target !== control("slider")) this.changeEdition();
         });
         document.addEventListener("focusin", ({target}) => {
             const chosen = /** @type {Element} */ (target).closest(".row");
             for (const row of chosen ? all(document, ".row") : []) row.classList.toggle("chosen", row === chosen);
         });
         document.addEventListener("keydown", (event) => this.press(event));
+        // After a click the arrow keys step again, and do not turn the switch that was clicked.
+        document.addEventListener("pointerup", ({target}) => {
+            if (target instanceof Element && target.closest(".switch")) setTimeout(() => control("forward").focus({preventScroll: true}));
+        });
         window.addEventListener("hashchange", () => this.followLink());
         for (const kind of ["resize", "pageshow"]) window.addEventListener(kind, () => this.drawStatement(false));
         this.load();
