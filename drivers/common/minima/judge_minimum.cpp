@@ -310,17 +310,21 @@ private:
         const Interval gap = (first - value_).low();
         const Interval fall =
             (value_at(Intervals(q_.start.begin(), q_.start.end())) - value_).high();
+        const Interval there = value_at(answer_.x);  // Beyond a bound, f may be lower.
+        const Interval apart = abs(there - value_).low();
         function_.evaluate(answer_.x, Order::slopes);
         const bool is_close =
             error <= std::max(point_tolerance, short_tolerance * std::sqrt(q_.epsilon)) &&
             (error <= exact_enough || !(gap > fall * last_share));
         const bool is_level =
-            (fall.is_bounded() && gap <= fall * level_share) ||
-            gap <= function_.size_of_terms(0) * (roundings_in_minimum * q_.epsilon);
+            (fall.is_bounded() && apart <= fall * level_share) ||
+            apart <= function_.size_of_terms(0) * (roundings_in_minimum * q_.epsilon);
         if (is_close || (is_level && answer_.distance_to(y_) <=
                                          std::max(flat_tolerance,
                                                   short_flat_tolerance * std::sqrt(q_.epsilon))))
             return {true, "", error};
+        if (there < value_)
+            return {false, fmt::format("it is outside the bounds, by {:.1e} of its size", error)};
         return {false,
                 fmt::format("the function is lower by {:.1e} at a relative distance of {:.1e}",
                             gap.above(), error)};
