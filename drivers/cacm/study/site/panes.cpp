@@ -57,7 +57,7 @@ private:
         std::string html;
         for (std::size_t i = 0; i < tokens.size(); ++i) {
             const Token& token = tokens[i];
-            if (i > 0) html += std::string(token.gap, ' ');
+            if (i > 0) html += std::string(token.kind == Kind::comment ? 2 : token.gap, ' ');
             const std::string name = token.text.substr(0, token.text.find_last_not_of('_') + 1);
             const auto label = section_.labels.find(name);
             std::string part = styled(token, is_old);

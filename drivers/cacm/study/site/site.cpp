@@ -55,13 +55,11 @@ std::string code_of(const Archive& archive, const Material& material, const Entr
     std::string html;
     std::string departures;
     int count = 0;
-    bool has_errata = false;
+    const bool has_errata = explanation.errata.find("- **") != std::string::npos;
     for (const Section& section : lay_out(translation, matches)) {
         const bool is_own = section.source == &translation.files[0].source;
         html += panes(section, fmt::format("r{}", ++count), entry.fact("Language"),
                       is_own ? explanation.meanings : Explanation().meanings);
-        has_errata |= std::any_of(section.rows.begin(), section.rows.end(),
-                                  [](const Row& row) { return !row.erratum.empty(); });
     }
     for (const TranslatedFile& file : translation.files)
         departures += element("p", file.source.departures, "aside");

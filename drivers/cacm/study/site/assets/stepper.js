@@ -76,7 +76,7 @@ function rangesOf(element, wanted) {
     const letters = [];
     const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
     for (let node = walker.nextNode(); node; node = walker.nextNode()) {
-        if (!node.parentElement?.offsetParent) continue;
+        if (!node.parentElement?.offsetParent || node.parentElement.matches(".comment")) continue;
         for (const match of node.textContent?.matchAll(/\S/g) ?? []) letters.push({node, at: match.index, text: match[0]});
     }
     const bare = wanted.replace(/\s/g, "");
