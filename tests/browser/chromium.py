@@ -13,6 +13,7 @@ from typing import Any, Optional
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
 DRIVER = shutil.which("chromedriver")
 TAB, ENTER, LEFT, RIGHT, DOWN = "\ue004", "\ue007", "\ue012", "\ue014", "\ue015"
+BACKSPACE = "\ue003"
 
 
 class Chromium:
@@ -50,11 +51,13 @@ class Chromium:
             self.process.communicate()
 
     def open(self, page: Path, width: int = 1400, scheme: str = "light", height: int = 900,
-             link: str = "") -> None:
+             link: str = "", media: str = "screen") -> None:
         for command, parameters in (
                 ("setDeviceMetricsOverride",
                  {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}),
-                ("setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})):
+                ("setEmulatedMedia",
+                 {"media": media,
+                  "features": [{"name": "prefers-color-scheme", "value": scheme}]})):
             self.send("/goog/cdp/execute", {"cmd": "Emulation." + command, "params": parameters})
         self.send("/url", {"url": "about:blank"})
         self.send("/url", {"url": page.as_uri() + link})
@@ -80,3 +83,6 @@ class Chromium:
 
     def screenshot(self) -> bytes:
         return base64.b64decode(self.send("/screenshot"))
+
+    def pdf(self) -> bytes:
+        return base64.b64decode(self.send("/print", {"page": {"width": 21.0, "height": 29.7}}))

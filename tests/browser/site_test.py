@@ -1,5 +1,6 @@
 """The study site in a real browser, from file://. Usage: site_test.py PATH_OF_CACM"""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -8,10 +9,11 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 sys.dont_write_bytecode = True
-from chromium import BROWSER, DOWN, DRIVER, ENTER, LEFT, RIGHT, TAB, Chromium
+from chromium import BACKSPACE, BROWSER, DOWN, DRIVER, ENTER, LEFT, RIGHT, TAB, Chromium
 
 CACM = sys.argv.pop(1)
 ITERATIVE = {"alg129", "alg203", "alg204", "alg205", "alg314", "alg315", "alg316", "halley", "halsys", "snto"}
+NO_ENTRY = {"index", "algol", "pascal-sc"}
 SHOWN_JUMPS = "all('.old .jump').filter((link) => link.offsetParent)"
 UNLIT_STEPS = """(() => {
     const run = JSON.parse(all('#runs')[0].textContent)[all('#chosen-run')[0].value];
@@ -62,7 +64,7 @@ class Site(unittest.TestCase):
                 self.assertEqual(value("all('.arrows path').length"), value(SHOWN_JUMPS + ".length"))
                 self.assertEqual(value("all('.chart circle').length > 5"), page.stem in ITERATIVE)
                 self.assertLess(page.stat().st_size, 1_000_000)
-                if page.stem not in ("index", "algol"):
+                if page.stem not in NO_ENTRY:
                     self.assertEqual(value("all('.old').length > 0"), value("all('.kind')[0].innerText") == "translation")
 
     def test_every_page_on_a_phone(self):
@@ -74,7 +76,7 @@ class Site(unittest.TestCase):
 
     def test_the_index(self):
         self.browser.open(self.site / "index.html")
-        self.assertEqual(self.browser.value("all('.entries a').length"), len(self.pages) - 2)
+        self.assertEqual(self.browser.value("all('.entries a').length"), len(self.pages) - 3)
         self.assertEqual(self.browser.value("all('.entries a').slice(0, 5).map((link) => link.innerText)"),
                          ["alg314", "alg315", "alg316", "alg317", "halley"])
         self.assertRegex(self.browser.value("document.body.innerText"), r"halley.*Rall\t1983\ttranslation\trepeats the print; fitted solver")
@@ -157,7 +159,7 @@ class Site(unittest.TestCase):
             self.click(button)
         self.assertEqual(self.text("#now .text"), "v[i] := 0")
         self.assertEqual(self.browser.value("all('td.changed').map((cell) => cell.title)"), ["v[1] = 0"])
-        self.assertEqual(self.text(".current .count"), "5, 4")
+        self.assertEqual(self.browser.value("all('.current .count')[0].textContent"), "5, 4")
         row = "all('.row').find((row) => row.innerText.includes('goto no'))"
         self.browser.point_at(row + ".querySelector('.number')", click=True)
         self.click("#to-line")
@@ -188,6 +190,105 @@ class Site(unittest.TestCase):
         self.assertIn("delf[i, j] :=", self.text("#now"))
         self.click("[value=corrected]")
         self.assertIn("delf[j, i] :=", self.text("#now"))
+
+    def step(self):
+        return int(self.text("#step-link").split()[1])
+
+    def test_a_test_shows_how_it_came_out(self):
+        margin = "getComputedStyle(all('.current .count')[0], '::after').content"
+        for step, outcome in ((1, "true"), (9, "false")):
+            self.browser.open(self.site / "alg317.html", link=f"#step={step}")
+            self.assertTrue(self.text("#now .news").endswith("→ " + outcome))
+            self.assertEqual(self.browser.value(margin), f'"{outcome}"')
+
+    def test_strides(self):
+        self.browser.open(self.site / "alg317.html", link="#step=1")
+        self.browser.press("p")
+        self.assertEqual(self.text("#now .news"), "i = 2 → true")
+        self.browser.press(BACKSPACE)
+        self.assertEqual(self.step(), 1)
+
+        self.browser.open(self.site / "alg316.html", link="#step=1")
+        self.browser.point_at("all('[data-variable=kmax]')[0]", click=True)
+        for pivot in ("kmax = 1", "kmax = 2"):
+            self.click("#change")
+            self.assertEqual(self.text("#now .news"), pivot)
+
+        self.browser.open(self.site / "alg203.html", link="#step=1")
+        for _ in range(20):
+            self.browser.press("o")
+            self.assertEqual(self.browser.value("all('#variables h3').length"), 1)
+        self.assertGreater(self.step(), 60)
+
+    def test_the_reader_keeps_their_place(self):
+        self.browser.open(self.site / "alg203.html", link="#step=200&watch=fmin")
+        statement, printed = self.text("#now .text"), self.step()
+        self.click("[value=corrected]")
+        self.assertEqual(self.text("#now .text"), statement)
+        self.assertGreater(self.step(), printed)
+        before = self.text(".state"), self.step()
+        self.browser.send("/refresh", {})
+        self.assertEqual((self.text(".state"), self.step()), before)
+        self.assertEqual(self.browser.value("all('#watched')[0].value"), "fmin")
+        self.click("[value=printed]")
+        self.assertEqual(self.step(), printed)
+
+    def test_each_erratum_has_a_run_in_which_the_editions_part(self):
+        count = 0
+        for page in self.pages:
+            self.browser.open(page)
+            errata = self.browser.value("all('#errata li strong').map((name) => name.innerText)")
+            titles = self.browser.value(
+                "all('#runs').flatMap((runs) => JSON.parse(runs.textContent))"
+                ".filter(partingOf).map((run) => run.title)" if errata else "[]")
+            for erratum in errata:
+                self.assertIn(erratum, " ".join(titles), page.name)
+            count += len(errata)
+        self.assertGreater(count, 15)
+
+    def test_on_a_projector(self):
+        for entry in ("alg316", "alg203", "halsys"):
+            for step in (1, 100, 300):
+                self.browser.open(self.site / f"{entry}.html", 1024, height=768,
+                                  link=f"#step={step}")
+                controls, old, cpp, variables = self.browser.value(
+                    "['.controls', '.current .old', '.current .cpp', '#variables']"
+                    ".map((part) => all(part)[0].getBoundingClientRect().toJSON())")
+                edges = [0, controls["top"], controls["bottom"], old["top"], cpp["bottom"],
+                         variables["top"], variables["bottom"], 768]
+                self.assertEqual(edges, sorted(edges, key=round), (entry, step))
+                self.assertTrue(0 <= old["left"] < old["right"] < cpp["left"] < cpp["right"] < 1024)
+
+    def test_the_handout(self):
+        a4_within_margins = 703  # 186 mm.
+        shown = "all('{}').filter((each) => each.checkVisibility())"
+        for page in self.pages:
+            if page.stem in NO_ENTRY:
+                continue
+            with self.subTest(page.name):
+                self.browser.open(page, a4_within_margins, media="print")
+                value = self.browser.value
+                self.assertEqual(value(shown.format("button, select, input, nav")), [])
+                self.assertEqual(value(shown.format("html, main *") + """.filter((each) =>
+                    each.clientWidth && each.scrollWidth > each.clientWidth + 1)
+                    .map((each) => each.outerHTML.slice(0, 80))"""), [])
+                self.assertTrue(value("""all('.old').every((old) =>
+                    old.offsetTop === old.parentNode.querySelector('.cpp').offsetTop)"""))
+                self.assertEqual(len(value(shown.format("#setting, #idea, #code, #figures"))), 4)
+                self.assertIn(len(re.findall(rb"/Type /Page\b", self.browser.pdf())), range(1, 7))
+
+    def test_runs_are_added_to_the_site_that_is_there(self):
+        site = self.folder / "lecture"
+        subprocess.run([CACM, "study", "alg316", "alg317", "--html", site], check=True)
+        others = {name: (site / name).read_bytes() for name in ("index.html", "alg316.html")}
+        for rank in ("1", "2"):
+            subprocess.run([CACM, "study", "alg317", "--steps", "--html", site, "--",
+                            "--n", "3", "--k", rank], check=True, stdout=subprocess.DEVNULL)
+        self.assertEqual({name: (site / name).read_bytes() for name in others}, others)
+        self.browser.open(site / "alg317.html")
+        titles = self.browser.value("all('#chosen-run option').map((option) => option.text)")
+        self.assertEqual([title for title in titles if "Your run" in title],
+                         ["Your run: alg317 --n 3 --k 2", "Your run: alg317 --n 3 --k 1"])
 
     def test_the_controls_and_the_statement_stay_in_view(self):
         for width in (1400, 360):

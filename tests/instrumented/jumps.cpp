@@ -66,6 +66,7 @@ std::string never_taken(const std::string& entry) {
     for (int number = 1; std::getline(source, line); ++number) {
         if (line.find("goto ") == std::string::npos) continue;
         ++jumps;
+        line = line.substr(0, line.find("  //"));
         if (!taken.contains({entry, number})) missed += line.substr(line.find_first_not_of(' '));
     }
     BOOST_TEST(jumps > 0);

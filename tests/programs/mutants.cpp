@@ -47,6 +47,7 @@ bool is_harmless(const Tokens& tokens, std::size_t at, const std::string& text, 
     return is_within(tokens, at, "require") ||     // It can only refuse more, or fewer.
            is_within(tokens, at, "Procedure") ||   // The types must fit the calls.
            is_within(tokens, at, "common_dim") ||  // Any operand has the same DIM.
+           (at + 2 < tokens.size() && tokens[at + 2].shown == "dim") ||  // Likewise.
            is_within(tokens, at, "throw") || both_in({"const", "inline", ""}) ||
            (text.empty() && old == ";" && tokens[at - 1].is(":")) ||
            (text.empty() && old == "&" && is_pascal && is_within(tokens, at, "const")) ||

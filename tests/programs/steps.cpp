@@ -152,6 +152,25 @@ BOOST_AUTO_TEST_CASE(every_parameter_and_label_is_explained) {
     BOOST_TEST(join(faults_in(altered, archive), "; ") == "unexplained: SING; gone: SONG");
 }
 
+BOOST_AUTO_TEST_CASE(each_entry_has_its_setting_and_each_erratum_its_finder) {
+    const Archive archive(CACM_BIN);
+    for (const Entry& entry : archive.entries) {
+        const Explanation explanation = explanation_of(entry);
+        BOOST_TEST(explanation.setting.size() > 150, entry.driver);
+        for (const std::string& line : split(explanation.errata, '\n')) {
+            if (line.starts_with("- **")) check_has(line, "** (found by ");
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(each_jump_says_why_it_is_taken) {
+    const std::string jumps =
+        "grep -rhE '(goto|return \\w+Exit::)\\s*\\w+;' '" + source_folder + "/algorithms'";
+    const std::vector<std::string> lines = split(trim(shell(jumps).output), '\n');
+    BOOST_TEST(lines.size() > 50);
+    for (const std::string& line : lines) check_has(line, "// ");
+}
+
 BOOST_AUTO_TEST_CASE(a_test_tells_how_it_came_out) {
     const auto outcomes = [](const std::string& words, const std::string& begins) {
         std::string found;
@@ -169,7 +188,7 @@ BOOST_AUTO_TEST_CASE(a_test_tells_how_it_came_out) {
     };
     BOOST_TEST(outcomes("alg317 -- --n 3 --k 1", "if x = r") == "FTTT");
     BOOST_TEST(outcomes("alg317 -- --n 3 --k 1", "for i := n") == "TTTF");
-    BOOST_TEST(outcomes("systest", "UNTIL").starts_with("FT"));
+    BOOST_TEST(outcomes("systest -- --interactive <<END\n1 1 2\nN\nEND\n", "UNTIL") == "FTFFT");
     BOOST_TEST(
         outcomes(
             "alg045 --corrected -- --loan 875.65 --periods 8 --rates 0.08,0.05 --bands 500 --tol 0",
