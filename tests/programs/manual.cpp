@@ -17,15 +17,37 @@ std::vector<fs::path> pages() {
     return found;
 }
 
-std::vector<std::string> blocks(const std::string& text, const std::string& language) {
-    std::vector<std::string> found;
-    const std::string opening = "```" + language + "\n";
-    for (std::size_t at = text.find(opening); at != std::string::npos;
-         at = text.find(opening, at)) {
-        at += opening.size();
-        found.push_back(text.substr(at, text.find("```", at) - at));
+struct Block {
+    std::string language, text;
+};
+
+std::vector<Block> blocks(const fs::path& page) {
+    const std::string text = read_file(page);
+    std::vector<Block> found;
+    for (std::size_t at = text.find("```"); at != std::string::npos;) {
+        const std::size_t from = text.find('\n', at) + 1, to = text.find("```", from);
+        found.push_back({text.substr(at + 3, from - at - 4), text.substr(from, to - from)});
+        at = text.find("```", to + 3);
     }
     return found;
+}
+
+/// Each command of an sh block succeeds. In a console block, the lines after "$ " and "> " are
+/// commands, and the rest is their output.
+void check_block(const Block& block) {
+    if (block.language == "sh") {
+        const Finished run = shell("set -e\n" + block.text);
+        BOOST_TEST((run.status == 0 && !run.output.empty()), block.text << run.errors);
+    }
+    if (block.language != "console") return;
+    std::string commands = "exec 2>&1\n", output;
+    bool continues = false;
+    for (const std::string& line : cacm::drivers::split(block.text, '\n')) {
+        const bool is_command = line.starts_with("$ ") || continues;
+        (is_command ? commands : output) += (is_command ? line.substr(2) : line) + "\n";
+        continues = is_command && (line.ends_with('\\') || line.ends_with('|'));
+    }
+    BOOST_TEST(shell(commands).output + "\n" == output);
 }
 
 void imitate_the_checkout() {
@@ -41,25 +63,31 @@ BOOST_AUTO_TEST_CASE(each_certification_has_a_command_that_works) {
     imitate_the_checkout();
     for (const fs::path& page : pages()) {
         if (page.parent_path().filename() != "certifications") continue;
-        const Finished run = shell(blocks(read_file(page), "sh").at(0));
-        BOOST_TEST((run.status == 0 && !run.output.empty()), page << run.errors);
+        BOOST_TEST(blocks(page).at(0).language == "sh");
+        check_block(blocks(page).at(0));
     }
 }
 
-// In a console block, the lines after "$ " and "> " are commands, and the rest is their output.
+// The first block is the set-up, which .ci/bare-debian runs. The rest follow it in one folder.
+BOOST_AUTO_TEST_CASE(the_readme_works_as_typed) {
+    imitate_the_checkout();
+    const std::vector<Block> all = blocks(source_folder + "/README.md");
+    const std::string on_bare_system = read_file(source_folder + "/.ci/bare-debian");
+    for (const std::string& line : cacm::drivers::split(all.at(0).text, '\n'))
+        check_has(on_bare_system,
+                  std::string(cacm::drivers::trim(line.substr(0, line.find('#')))) + "\n");
+    std::for_each(all.begin() + 1, all.end(), check_block);
+    for (const char* made : {"build/study/index.html", "out/alg316.rkt", "fit.svg"})
+        BOOST_TEST(shell(fmt::format("test -s {}", made)).status == 0, made);
+}
+
 BOOST_AUTO_TEST_CASE(transcripts_are_true) {
     imitate_the_checkout();
     int count = 0;
     for (const fs::path& page : pages()) {
-        for (const std::string& block : blocks(read_file(page), "console")) {
-            std::string commands = "exec 2>&1\n", output;
-            bool continues = false;
-            for (const std::string& line : cacm::drivers::split(block, '\n')) {
-                const bool is_command = line.starts_with("$ ") || continues;
-                (is_command ? commands : output) += (is_command ? line.substr(2) : line) + "\n";
-                continues = is_command && (line.ends_with('\\') || line.ends_with('|'));
-            }
-            BOOST_TEST(shell(commands).output + "\n" == output);
+        for (const Block& block : blocks(page)) {
+            if (block.language != "console") continue;
+            check_block(block);
             ++count;
         }
     }
