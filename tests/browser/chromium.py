@@ -51,7 +51,7 @@ class Chromium:
             self.process.communicate()
 
     def open(self, page: Path, width: int = 1400, scheme: str = "light", height: int = 900,
-             link: str = "", media: str = "screen") -> None:
+             link: str = "", media: str = "") -> None:
         for command, parameters in (
                 ("setDeviceMetricsOverride",
                  {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}),
