@@ -28,10 +28,16 @@ Problem read_equations(const Arguments& arguments) {
 
 /// The bounds as they were typed, if every unknown has both.
 std::optional<Intervals> typed_box(const Guidance& guidance) {
+    // A bound such as pi was rounded to 120 digits, and a root may lie on it. This allows for that.
+    const Interval rounding = Interval("1e-110") * Interval(-1, 1);
     Intervals box;
     for (std::size_t j = 0; j < guidance.start.size(); ++j) {
         if (!guidance.bounds.is_finite(j)) return std::nullopt;
-        box.push_back(hull(Interval(guidance.typed_lower[j]), Interval(guidance.typed_upper[j])));
+        const auto enclosed = [&](const std::string& bound) {
+            const Interval value(bound);
+            return std::ssize(bound) < Wide::digits ? value : value + abs(value) * rounding;
+        };
+        box.push_back(hull(enclosed(guidance.typed_lower[j]), enclosed(guidance.typed_upper[j])));
     }
     return box;
 }

@@ -100,6 +100,24 @@ BOOST_AUTO_TEST_CASE(all_the_known_roots_are_listed) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_root_on_a_bound_that_is_a_formula_is_listed) {
+    for (int turns = 1; turns <= 6; ++turns) {
+        const Json result =
+            answer(fmt::format("cacm solve --all -f 'sin(x)' --lb=-{0}*pi --ub {0}*pi", turns));
+        BOOST_TEST(result.at("complete") == true);
+        BOOST_TEST(std::ssize(result.at("roots")) == 2 * turns + 1);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_edge_of_a_domain_is_a_root_only_if_it_belongs_to_it) {
+    for (const std::string edge : {"0.1", "0.3", "1"}) {
+        for (const std::string& u : {"(x - " + edge + ")", "(" + edge + " - x)"}) {
+            check_near(answer("cacm solve -f 'sqrt" + u + "'")["x"], {std::stod(edge)}, 1e-15);
+            answer(fmt::format("cacm solve -f '{0}/sqrt{0}' --start x={1}", u, edge), "", 1);
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_gap_however_small_is_no_root) {
     Builder build;
     for (int trial = 0; trial < 12; ++trial) {

@@ -44,8 +44,7 @@ public:
     }
 
     Verdict verdict() {
-        functions_.evaluate(y_, Order::slopes);
-        if (!is_defined()) return {false, "a function is undefined there"};
+        if (!enter_domain()) return {false, "a function is undefined there"};
         for (int k = 0; k < functions_.count(); ++k) {
             const Interval size = functions_.size_of_terms(k);
             is_within_rounding_ = is_within_rounding_ && abs(functions_.value(k).values).low() <=
@@ -85,6 +84,19 @@ private:
                 return false;
         }
         return true;
+    }
+
+    /// A root on the edge of the domain, as of sqrt(0.1 - x), may be rounded to just beyond it.
+    bool enter_domain() {
+        functions_.evaluate(y_, Order::slopes);
+        for (int trial = 0; trial < 2 * n_ && !is_defined(); ++trial) {
+            y_ = answer_.x;
+            Interval& side = y_[trial / 2];
+            side = (side + side * (trial % 2 == 0 ? q_.epsilon : -q_.epsilon)).mid();
+            functions_.evaluate(y_, Order::values);
+            if (is_defined()) functions_.evaluate(y_, Order::slopes);
+        }
+        return is_defined();
     }
 
     bool may_be_root() const {
