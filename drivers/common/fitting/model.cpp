@@ -81,7 +81,11 @@ void divide_by_sigma(Model& model, const std::string& text, const Constants& con
 void check_size(const Model& model) {
     const int m = model.rows();
     const int n = model.problem.unknowns();
-    if (n == 0) refuse("--model has no parameter: every name in it is a column or a constant");
+    if (n == 0)
+        refuse(
+            "--model has no parameter: every name in it is a constant, or a column in some letter "
+            "case ({}); a name in --start is always a parameter",
+            join(model.table->names(), ", "));
     if (n > limits::unknowns)
         refuse("--model has {} parameters, and the limit is {}", n, limits::unknowns);
     if (m < n)
