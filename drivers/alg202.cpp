@@ -1,6 +1,7 @@
 // The driver of Algorithm 202. It writes each permutation as it comes.
 #include <cacm/alg202.hpp>
 #include <cacm/support/procedure.hpp>
+#include <utility>
 
 #include "common/program/driver.hpp"
 #include "common/program/files.hpp"

@@ -230,7 +230,7 @@ BOOST_AUTO_TEST_CASE(a_replaced_file_keeps_its_access_list) {
     }
     for (const std::string file : {"fit.svg", "d/plain"}) {
         const std::string before = shell("getfacl " + file).output;
-        answer(plot_of_a_line + "--data - --plot " + file, line_data);
+        answer(fmt::format("{}--data - --plot {}", plot_of_a_line, file), line_data);
         BOOST_TEST(shell("getfacl " + file).output == before);
     }
 }

@@ -86,8 +86,9 @@ BOOST_AUTO_TEST_CASE(listings_as_people_type_them) {
     shell("sed -i '1i\\\\' plain/*.pas");  // The title will take this line.
     const Json plain = answer("cacm study --check --listings plain")["entries"];
     for (const std::string marked : {R"(\U\1)", R"('\U\1')", R"('\1')", R"(\u\1)"}) {
-        write_file("script", "1i ALGORITHM 1; a procedure for anything, by O'Neil\\n\ns/" +
-                                 keywords + "/" + marked + "/g\ns/'GO TO'/'GOTO'/\n");
+        write_file("script", fmt::format("1i ALGORITHM 1; a procedure for anything, by "
+                                         "O'Neil\\n\ns/{}/{}/g\ns/'GO TO'/'GOTO'/\n",
+                                         keywords, marked));
         shell(
             "rm -rf typed; cp -r plain typed; sed -E -i -f script typed/*.a60; sed -i '1c APPENDIX "
             "E. The program' typed/*.pas");

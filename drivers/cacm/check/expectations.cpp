@@ -6,6 +6,7 @@
 #include <cacm/arithmetic/decimal_text.hpp>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "common/program/files.hpp"
 #include "common/program/text.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "common/formula/functions.hpp"
 #include "structure.hpp"
@@ -57,10 +58,10 @@ std::vector<Crossing> crossings_of(const Formula& switching, const Columns<doubl
         if (is_met && std::isfinite(now)) found.push_back({now, row});
     }
     std::ranges::stable_sort(found, {}, &Crossing::value);
-    const auto repeats = std::ranges::unique(found, [](const Crossing& a, const Crossing& b) {
+    const auto is_same = [](const Crossing& a, const Crossing& b) {
         return b.value - a.value <= plan::same_sum * std::abs(a.value);
-    });
-    found.erase(repeats.begin(), repeats.end());
+    };
+    found.erase(std::unique(found.begin(), found.end(), is_same), found.end());
     return found;
 }
 

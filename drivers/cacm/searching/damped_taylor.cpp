@@ -4,6 +4,7 @@
 #include <cacm/alg315.hpp>
 #include <cacm/support/marquardt.hpp>
 #include <cfloat>
+#include <utility>
 
 namespace cacm::drivers {
 namespace {

@@ -85,7 +85,7 @@ void Solving::run_solvers(std::size_t wanted) {
     const int planned = search_.planned_starts();
     // Most unknowns in nature are positive, and the other roots of their equations mean nothing.
     const bool has_no_start =
-        std::ranges::none_of(guidance_.start, &std::optional<double>::has_value);
+        std::ranges::none_of(guidance_.start, [](const auto& given) { return given.has_value(); });
     while (has_no_start && search_.starts() < planned / starts_for_each_positive && !is_done()) {
         const std::optional<Point> x = search_.next_positive();
         take_searched(x, lattice());

@@ -3,6 +3,7 @@
 #include <cacm/support/instantiate.hpp>
 #include <cstdio>
 #include <memory>
+#include <utility>
 
 #include "common/formula/evaluator.hpp"
 #include "common/program/files.hpp"

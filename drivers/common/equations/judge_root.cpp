@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "common/proof/evidence.hpp"
 #include "common/proof/krawczyk.hpp"

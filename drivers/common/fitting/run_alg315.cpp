@@ -2,6 +2,7 @@
 
 #include <cacm/alg315.hpp>
 #include <numeric>
+#include <utility>
 
 #include "common/formula/slopes.hpp"
 

@@ -142,7 +142,8 @@ void show_statistics(Report& report, const Model& model, const FitVerdict& fit) 
 }
 
 void show_warnings(Report& report, const std::string& program, const Names& warnings) {
-    for (const std::string& warning : warnings) write_note(program + ": warning: " + warning);
+    for (const std::string& warning : warnings)
+        write_note(fmt::format("{}: warning: {}", program, warning));
     if (!warnings.empty()) report.set("warnings", Value::list(warnings));
 }
 

@@ -1,5 +1,7 @@
 #include "problem.hpp"
 
+#include <utility>
+
 #include "common/formula/functions.hpp"
 
 namespace cacm::drivers {

@@ -1,6 +1,7 @@
 #include "run.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace cacm::drivers {
 namespace {

@@ -1,6 +1,8 @@
 // The test answers of an iterative procedure: each problem, and then a table of the results.
 #pragma once
 
+#include <utility>
+
 #include "run.hpp"
 
 namespace cacm::drivers {

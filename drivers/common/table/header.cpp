@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <set>
+#include <utility>
 
 #include "cells.hpp"
 #include "common/program/bad_input.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cacm/arithmetic/decimal_text.hpp>
+#include <cacm/arithmetic/wide.hpp>
 #include <cmath>
 #include <map>
 #include <numeric>
@@ -94,11 +95,11 @@ bool sums_up(const Line& row, Statistic statistic, const Sheet& sheet, std::size
         std::vector<double> values;
         for (std::size_t i = 0; claim && i < count; ++i) {
             if (const auto digits = read_cell(cell_at(sheet.fields_of(sheet.rows[i]), field), mark))
-                values.push_back(to_double(from_text<Wide>(*digits)));
+                values.push_back(to_double(Wide::from_text(*digits)));
         }
         if (!claim || values.empty()) return false;
         const auto [low, high] = range_of(statistic, values);
-        const double value = to_double(from_text<Wide>(*claim));
+        const double value = to_double(Wide::from_text(*claim));
         const std::size_t point = claim->find('.'),
                           end = std::min(claim->find_first_of("eE"), claim->size());
         const double unit = end == claim->size() ? 1 : std::abs(value);

@@ -1,6 +1,7 @@
 #include "printouts.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "cells.hpp"
 #include "common/program/text.hpp"

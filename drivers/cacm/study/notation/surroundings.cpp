@@ -1,6 +1,7 @@
 #include "surroundings.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/program/bad_input.hpp"
 #include "common/program/text.hpp"

@@ -1,5 +1,7 @@
 #include "dialect.hpp"
 
+#include <utility>
+
 #include "cacm/study/notation/scanner.hpp"
 #include "formula_text.hpp"
 

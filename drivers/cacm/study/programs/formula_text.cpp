@@ -2,6 +2,7 @@
 
 #include <cacm/arithmetic/decimal_text.hpp>
 #include <cacm/pascal/hessian_printed.hpp>
+#include <utility>
 
 #include "common/formula/operations.hpp"
 
@@ -91,7 +92,7 @@ std::string formula_text(const Formula& formula, const std::vector<std::string>&
             continue;
         }
         const Part a = std::move(parts[node.left]);
-        const Part b = is_binary(node.op) ? std::move(parts[node.right]) : a;
+        const Part b = is_binary(node.op) ? std::exchange(parts[node.right], {}) : a;
         parts.push_back(operation_part(node.op, a, b, compiler));
         // Free Pascal would work on constants in more digits than the driver does.
         if (compiler == Compiler::fpc && a.constant && b.constant)

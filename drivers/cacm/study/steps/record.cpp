@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "cacm/study/notation/read_back.hpp"
 #include "cacm/study/notation/scanner.hpp"
