@@ -3,7 +3,8 @@
 usage: tidy.py BUILD_FOLDER
 
 Most of its time goes to the system's headers, so it takes the files in the units in which they are
-built. A unit hides a missing #include, so each of its files is also compiled alone.
+built. A unit hides a missing #include, so each of its files is also compiled alone. The suites and
+the mains are built singly, and are joined here.
 """
 import json
 import os
@@ -14,6 +15,17 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+SINGLES = re.compile(r".*/(tests/programs|tests/library|drivers)/\w+\.cpp")
+
+
+def joined(files: list[str], unit: Path) -> str:
+    """Each file gets a namespace, so that their private names may be the same."""
+    lines = [line for file in files for line in Path(file).read_text().splitlines()
+             if line.startswith("#include")]
+    lines += [f'namespace file_{i} {{\n#include "{file}"\n}}' for i, file in enumerate(files)]
+    unit.write_text("\n".join(lines) + "\n")
+    return str(unit)
+
 
 def commands(build: Path) -> list[list[str]]:
     listed = subprocess.run(["git", "ls-files", "*.cpp"], check=True,
@@ -22,6 +34,7 @@ def commands(build: Path) -> list[list[str]]:
     tidy = ["clang-tidy", "--quiet", "--config-file=.clang-tidy",
             "--checks=-bugprone-suspicious-include"]
     slow, quick = [], []
+    singles: dict[tuple[str, ...], list[str]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         unit = entry["file"]
         is_unity = "/Unity/" in unit
@@ -32,13 +45,18 @@ def commands(build: Path) -> list[list[str]]:
         left -= ours
         words = shlex.split(entry["command"])
         compiler, *flags = words[:words.index("-o")]
+        if SINGLES.fullmatch(unit):
+            singles.setdefault(tuple(flags), []).append(unit)
+            continue
         is_whole = ours == set(members)
         slow += [[*tidy, file, "--", *flags] for file in ([unit] if is_whole else sorted(ours))]
         if is_whole and len(ours) > 1:
             quick += [[compiler, *flags, "-fsyntax-only", file] for file in sorted(ours)]
     if left:
         sys.exit(f"no target builds {', '.join(sorted(left))}")
-    return slow + quick
+    slowest = [[*tidy, joined(files, build / f"joined_{i}.cpp"), "--", *shared]
+               for i, (shared, files) in enumerate(singles.items())]
+    return slowest + slow + quick
 
 
 def passes(command: list[str]) -> bool:

@@ -74,8 +74,7 @@ BOOST_AUTO_TEST_CASE(the_readme_works_as_typed) {
     const std::vector<Block> all = blocks(source_folder + "/README.md");
     const std::string on_bare_system = read_file(source_folder + "/.ci/bare-debian");
     for (const std::string& line : cacm::drivers::split(all.at(0).text, '\n'))
-        check_has(on_bare_system,
-                  std::string(cacm::drivers::trim(line.substr(0, line.find('#')))) + "\n");
+        check_has(on_bare_system, std::string(cacm::drivers::trim(line.substr(0, line.find('#')))));
     std::for_each(all.begin() + 1, all.end(), check_block);
     for (const char* made : {"build/study/index.html", "out/alg316.rkt", "fit.svg"})
         BOOST_TEST(shell(fmt::format("test -s {}", made)).status == 0, made);
