@@ -103,7 +103,7 @@ set(hot_in_fits common/formula/slopes.cpp common/formula/tape.cpp common/fitting
 cacm_part(fitting SOURCES ${hot_in_fits} common/fitting/judge_fit.cpp common/fitting/model.cpp
                           common/fitting/plot_fit.cpp common/fitting/run_alg315.cpp
                           common/fitting/statistics.cpp
-          HOT ${hot_in_fits} USES equations table plot alg315)
+          HOT ${hot_in_fits} common/fitting/spread.cpp USES equations table plot alg315)
 cacm_part(minima SOURCES common/minima/*.cpp USES proof)
 
 add_custom_target(cacm_programs)

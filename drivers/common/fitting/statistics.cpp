@@ -4,6 +4,7 @@
 #include <cfloat>
 
 #include "common/program/files.hpp"
+#include "spread.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -19,17 +20,7 @@ std::optional<double> variation_of(const Model& model) {
     }
     const std::vector<double> y =
         Residuals<double>({left}, n, &model.data).values(std::vector<double>(n));
-    const auto sigma = [&](std::size_t i) { return model.sigma.empty() ? 1 : model.sigma[i]; };
-    double weights = 0, shift = 0, sum = 0;
-    for (std::size_t i = 0; i < y.size(); ++i) {
-        const double weight = sigma(0) / sigma(i) * (sigma(0) / sigma(i));
-        weights += weight;
-        shift += weight * (y[i] - y[0]);
-    }
-    for (std::size_t i = 0; i < y.size(); ++i) {
-        const double deviation = (y[i] - y[0] - shift / weights) / sigma(i);
-        sum += deviation * deviation;
-    }
+    const double sum = spread_of(y, model.sigma);
     return sum > 0 && std::isfinite(sum) ? std::optional(sum) : std::nullopt;
 }
 

@@ -158,8 +158,11 @@ void Tape<Real>::add_magnitudes(int rows, Magnitudes<Real>& sums) const {
     const bool has_sides = last.op == Op::add || last.op == Op::subtract;
     std::vector<Real> sizes(rows);
     for (std::size_t node = 0; node < nodes_->size(); ++node) {
-        for (int i = 0; i < rows && is_wanted_[node]; ++i) {
-            const Real term = abs(times(effects_[node * width_ + i], sources_[node][i]));
+        if (!is_wanted_[node]) continue;
+        const Real* const effects = &effects_[node * width_];
+        const Real* const values = sources_[node];
+        for (int i = 0; i < rows; ++i) {
+            const Real term = abs(effects[i] * values[i]);
             sizes[i] = sizes[i] + (term < INFINITY ? term : Real(0));
         }
     }

@@ -91,10 +91,6 @@ std::size_t width_of(std::string_view text) {
     return text.size() - std::count_if(text.begin(), text.end(), is_continuation);
 }
 
-bool is_utf8(std::string_view bytes) {
-    return std::ranges::all_of(bytes, is_ascii) || mended_utf8(bytes) == bytes;
-}
-
 std::string mended_utf8(std::string_view bytes) {
     std::string result;
     while (!bytes.empty()) {

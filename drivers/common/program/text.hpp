@@ -19,9 +19,8 @@ std::string replace_all(std::string text, std::string_view from, std::string_vie
 /// The number of characters, which is the width on a terminal for all but East Asian scripts.
 std::size_t width_of(std::string_view text);
 
-/// Whether the bytes are UTF-8 as RFC 3629 has it: no surrogates, and no form longer than need be.
-bool is_utf8(std::string_view bytes);
-/// With U+FFFD for each byte that is not.
+/// With U+FFFD for each byte that is not UTF-8 as RFC 3629 has it: no surrogates, and no form
+/// longer than need be.
 std::string mended_utf8(std::string_view bytes);
 
 /// Control characters made harmless, so that a user's text cannot drive a terminal.

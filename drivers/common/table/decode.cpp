@@ -12,6 +12,7 @@
 
 #include "common/program/bad_input.hpp"
 #include "common/program/text.hpp"
+#include "records.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -85,7 +86,7 @@ std::string decode_text(std::string bytes, const std::string& source) {
         std::optional<std::string> text = to_utf8(bytes, encoding);
         if (!text) refuse("{} is not text, or is damaged {}", source, encoding);
         bytes = *std::move(text);
-    } else if (!is_utf8(bytes)) {
+    } else if (!is_all_ascii(bytes) && mended_utf8(bytes) != bytes) {
         // After a byte-order mark, a stray byte is only a stray byte.
         bytes = bytes.starts_with("\uFEFF") ? mended_utf8(bytes)
                                             : to_utf8(bytes, "WINDOWS-1252", true).value_or("");

@@ -46,10 +46,7 @@ struct Label {
 /// "Grand total" or "Average (n = 4)". To the right of the data stand remarks too, such as "mean of
 /// two", so there the word must be alone.
 std::optional<Label> label_of(const Line& row, const Sheet& sheet) {
-    // A row of numbers has no letter but that of an exponent.
-    if (std::ranges::none_of(row.text,
-                             [](unsigned char c) { return c >= 'A' && c != 'E' && c != 'e'; }))
-        return std::nullopt;
+    if (!has_letters(row.text)) return std::nullopt;
     const Fields fields = sheet.fields_of(row);
     for (std::size_t i = 0; i < fields.size(); ++i) {
         const Fields words = split_fields(trim(fields[i].substr(0, fields[i].find('('))), blanks);

@@ -18,12 +18,21 @@ std::size_t r_label_length(std::string_view text) {
     return has_comma_at_end && std::ranges::count(text.substr(0, end), ',') == 1 ? end + 1 : 0;
 }
 
+/// Whether a line begins and ends as a row of numbers does, and as none of the signs below can.
+bool is_between_figures(std::string_view line) {
+    return line.front() >= '+' && line.front() <= '9' && line.back() >= '0' && line.back() <= '9';
+}
+
 }  // namespace
 
 void refuse_false_tables(const Sheet& sheet) {
     int variables = 0;
     std::string_view previous;
     for (const Line& line : sheet.rows) {
+        if (is_between_figures(line.text)) {
+            previous = {};
+            continue;
+        }
         const std::string_view text = trim(line.text);
         const auto refuse_as = [&](std::string_view what) {
             refuse("{}, line {}: {} {}", sheet.source, line.number, quote(text), what);

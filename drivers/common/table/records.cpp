@@ -115,4 +115,15 @@ bool is_comment(std::string_view line) {
     return !is_error;
 }
 
+bool has_letters(std::string_view line) {
+    return std::ranges::any_of(line,
+                               [](unsigned char c) { return c >= 'A' && c != 'E' && c != 'e'; });
+}
+
+bool is_all_ascii(std::string_view bytes) {
+    unsigned char bits = 0;
+    for (const char byte : bytes) bits |= byte;
+    return bits < 0x80;
+}
+
 }  // namespace cacm::drivers

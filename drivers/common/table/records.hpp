@@ -28,4 +28,9 @@ Fields split_fields(std::string_view line, char separator);
 /// Whether a line begins with #, %, ! or //, and is not a spreadsheet's error value like #N/A.
 bool is_comment(std::string_view line);
 
+/// Whether a line has a letter that is not an exponent's, or a byte beyond ASCII.
+bool has_letters(std::string_view line);
+
+bool is_all_ascii(std::string_view bytes);
+
 }  // namespace cacm::drivers

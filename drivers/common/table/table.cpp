@@ -242,6 +242,8 @@ void Table::for_each_number(const std::function<void(int, std::string_view)>& ta
     }
 }
 
+template std::vector<std::vector<double>> Table::columns<double>() const;
+
 Option decimal_option() {
     return {"decimal", "MARK", "the table's decimal mark: point or comma", "found from the table"};
 }

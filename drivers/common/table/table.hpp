@@ -109,6 +109,8 @@ private:
     int skipped_ = 0;
 };
 
+extern template std::vector<std::vector<double>> Table::columns<double>() const;
+
 /// --decimal.
 Option decimal_option();
 /// --skip-missing.

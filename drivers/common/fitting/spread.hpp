@@ -1,0 +1,11 @@
+// How much data vary before any model explains them.
+#pragma once
+
+#include <vector>
+
+namespace cacm::drivers {
+
+/// The sum of squares about the mean, each term over its error bar. `sigma` may be empty.
+double spread_of(const std::vector<double>& y, const std::vector<double>& sigma);
+
+}  // namespace cacm::drivers
