@@ -3,8 +3,8 @@
 usage: tidy.py BUILD_FOLDER
 
 Most of its time goes to the system's headers, so it takes the files in the units in which they are
-built. A unit hides a missing #include, so each of its files is also compiled alone. The suites and
-the mains are built singly, and are joined here.
+built. A unit hides a missing #include, so each file of the source is also compiled alone. The mains
+are built singly, and are joined here.
 """
 import json
 import os
@@ -15,7 +15,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-SINGLES = re.compile(r".*/(tests/programs|tests/library|drivers)/\w+\.cpp")
+MAIN = re.compile(r".*/drivers/\w+\.cpp")
 
 
 def joined(files: list[str], unit: Path) -> str:
@@ -34,7 +34,7 @@ def commands(build: Path) -> list[list[str]]:
     tidy = ["clang-tidy", "--quiet", "--config-file=.clang-tidy",
             "--checks=-bugprone-suspicious-include"]
     slow, quick = [], []
-    singles: dict[tuple[str, ...], list[str]] = {}
+    mains: dict[tuple[str, ...], list[str]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         unit = entry["file"]
         is_unity = "/Unity/" in unit
@@ -45,17 +45,18 @@ def commands(build: Path) -> list[list[str]]:
         left -= ours
         words = shlex.split(entry["command"])
         compiler, *flags = words[:words.index("-o")]
-        if SINGLES.fullmatch(unit):
-            singles.setdefault(tuple(flags), []).append(unit)
+        if MAIN.fullmatch(unit):
+            mains.setdefault(tuple(flags), []).append(unit)
             continue
         is_whole = ours == set(members)
+        is_test = Path(min(ours)).is_relative_to(Path("tests").resolve())
         slow += [[*tidy, file, "--", *flags] for file in ([unit] if is_whole else sorted(ours))]
-        if is_whole and len(ours) > 1:
+        if is_whole and len(ours) > 1 and not is_test:
             quick += [[compiler, *flags, "-fsyntax-only", file] for file in sorted(ours)]
     if left:
         sys.exit(f"no target builds {', '.join(sorted(left))}")
     slowest = [[*tidy, joined(files, build / f"joined_{i}.cpp"), "--", *shared]
-               for i, (shared, files) in enumerate(singles.items())]
+               for i, (shared, files) in enumerate(mains.items())]
     return slowest + slow + quick
 
 

@@ -37,6 +37,10 @@ target_link_libraries(suite_tests PRIVATE cacm_commands cacm_study nlohmann_json
 target_precompile_headers(suite_tests PRIVATE <boost/test/unit_test.hpp> <nlohmann/json.hpp>
                                               <filesystem> <random> support/shell.hpp)
 add_dependencies(suite_tests cacm_programs)
+# Each file opens its suite first, which is a namespace, so several can be compiled as one.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set_target_properties(suite_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
+endif()
 # CI does not repeat the slow ones under the sanitizers.
 set_tests_properties(number_theoretic/twenty_dimensions mutants/each_is_caught_or_changes_nothing
                      mutants/racket_catches_an_altered_translation

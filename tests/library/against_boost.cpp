@@ -7,11 +7,11 @@
 #include <cacm/arctan.hpp>
 #include <numeric>
 
+BOOST_AUTO_TEST_SUITE(against_boost)
+
 using namespace cacm;
 using Big = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                           boost::multiprecision::et_off>;
-
-BOOST_AUTO_TEST_SUITE(against_boost)
 
 BOOST_AUTO_TEST_CASE(expk_is_the_scaled_bessel_function) {
     for (const double P : {0.0, 1. / 3, 2. / 3, 1.0, 7.5}) {

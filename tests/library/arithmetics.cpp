@@ -8,6 +8,8 @@
 #include <cacm/support/ratio.hpp>
 #include <random>
 
+BOOST_AUTO_TEST_SUITE(arithmetics)
+
 using namespace cacm;
 using Big = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                           boost::multiprecision::et_off>;
@@ -111,8 +113,6 @@ void check_conversions() {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(arithmetics)
 
 BOOST_AUTO_TEST_CASE(pascal_sc_rounds_each_operation_once) {
     std::mt19937 random(1983);

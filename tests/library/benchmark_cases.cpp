@@ -4,9 +4,9 @@
 #include "benchmarks/cases.hpp"
 #include "support/shell.hpp"
 
-using namespace cacm;
-
 BOOST_AUTO_TEST_SUITE(benchmark_cases)
+
+using namespace cacm;
 
 BOOST_AUTO_TEST_CASE(start_with_the_published_norms) {
     const auto path = outside_data("data/mgh-equations.tsv");

@@ -3,6 +3,8 @@
 #include <cacm/gradient.hpp>
 #include <cacm/hessian.hpp>
 
+BOOST_AUTO_TEST_SUITE(derivatives)
+
 using namespace cacm;
 using H = Hessian<double>;
 
@@ -53,8 +55,6 @@ void check_with_constant(auto c) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(derivatives)
 
 BOOST_AUTO_TEST_CASE(operators_on_two_values) {
     check([](auto x, auto y) { return +(x * y); }, {6, 3, 2, 0, 1, 0});

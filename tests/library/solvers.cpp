@@ -7,10 +7,10 @@
 #include <cacm/pascal/iterations.hpp>
 #include <set>
 
+BOOST_AUTO_TEST_SUITE(solvers)
+
 using namespace cacm;
 using Point = Array<double>;
-
-BOOST_AUTO_TEST_SUITE(solvers)
 
 BOOST_AUTO_TEST_CASE(a_step_of_316_takes_the_published_calls) {
     for (int n = 1; n <= 12; ++n) {

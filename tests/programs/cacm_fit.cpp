@@ -6,6 +6,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(cacm_fit)
+
 using namespace cacm::drivers;
 
 namespace {
@@ -50,8 +52,6 @@ double value_of(const std::string& formula, const std::vector<std::string>& name
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(cacm_fit)
 
 // The best fit is taken to be the one that is reached from the true parameters.
 BOOST_AUTO_TEST_CASE(everyday_curves_need_no_start) {

@@ -3,6 +3,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(cacm_solve)
+
 namespace {
 
 std::string solve(const std::string& equations, const std::string& options = "") {
@@ -10,8 +12,6 @@ std::string solve(const std::string& equations, const std::string& options = "")
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(cacm_solve)
 
 // Each known value is the first unknown's, from a formula or from bisection in one unknown.
 BOOST_AUTO_TEST_CASE(problems_from_the_field_need_no_start) {

@@ -6,6 +6,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(cases)
+
 namespace {
 
 Json outcome_of(const Json& each) {
@@ -64,8 +66,6 @@ void try_cases(const std::string& name) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(cases)
 
 BOOST_AUTO_TEST_CASE(verdicts) { try_cases("verdicts"); }
 

@@ -3,6 +3,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(check)
+
 namespace {
 
 /// Checks a copy of the expected output in which one thing is changed.
@@ -16,8 +18,6 @@ Json check_altered(const std::string& entry, const std::string& file, const std:
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(check)
 
 BOOST_AUTO_TEST_CASE(every_entry_passes) {
     const Json entries = answer("cacm check")["entries"];

@@ -3,6 +3,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(command_line)
+
 namespace {
 
 #if defined(__has_feature)
@@ -21,8 +23,6 @@ const std::string in_1_gb = "ulimit -v 1000000; ";
 const std::string circle = " -f 'x^2 + y^2 = 4' -f 'exp(x) + y = 1' --start x=1,y=-2";
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(command_line)
 
 BOOST_AUTO_TEST_CASE(every_help_has_an_example_that_works) {
     const std::string data = "x,y\n77.6,10.07\n239.9,29.61\n434.8,50.76\n760,81.78\n";

@@ -4,6 +4,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(fitting)
+
 namespace {
 
 const std::string line_data = "x,y\n1,2.1\n2,2.9\n3,4.2\n4,4.8\n";
@@ -86,8 +88,6 @@ int nist_runs_solved(const std::string& folder, const std::string& program) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(fitting)
 
 BOOST_AUTO_TEST_CASE(a_line_with_its_standard_errors) {
     const Json fit = answer(line_fit, line_data);

@@ -6,6 +6,8 @@
 #include "common/program/bad_input.hpp"
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(formulas)
+
 using namespace cacm;
 using namespace cacm::drivers;
 
@@ -43,8 +45,6 @@ Sample random_formula(std::mt19937& random, int depth) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(formulas)
 
 BOOST_AUTO_TEST_CASE(precedence_and_functions) {
     const std::vector<std::pair<const char*, double>> cases{

@@ -1,6 +1,8 @@
 // HALLEY, SYSTEST and HALSYS, and the report's claims.
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(halley_report)
+
 namespace {
 
 const std::string system_63 =
@@ -18,8 +20,6 @@ double largest(const Json& values) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(halley_report)
 
 BOOST_AUTO_TEST_CASE(the_dialogue) {
     const Finished run = shell("halsys --interactive", "1 1 1\nY\nR\n1\n1\n2\nN\n");

@@ -4,6 +4,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(honesty)
+
 namespace {
 
 using Vector = std::vector<long double>;
@@ -58,8 +60,6 @@ int attack(const std::vector<std::pair<std::string, Miss>>& functions,
 const Miss never = [](double) { return INFINITY; };
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(honesty)
 
 BOOST_AUTO_TEST_CASE(no_change_of_a_parameter_lowers_a_claimed_fit) {
     const std::vector<Curve> curves{

@@ -3,6 +3,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(layout)
+
 namespace fs = std::filesystem;
 
 namespace {
@@ -27,8 +29,6 @@ int height_of(const std::string& path) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(layout)
 
 // The linker enforces this for functions. It cannot see a header that has no source.
 BOOST_AUTO_TEST_CASE(includes_point_down) {

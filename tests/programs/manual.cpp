@@ -3,6 +3,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(manual)
+
 namespace fs = std::filesystem;
 
 namespace {
@@ -56,8 +58,6 @@ void imitate_the_checkout() {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(manual)
 
 BOOST_AUTO_TEST_CASE(each_certification_has_a_command_that_works) {
     imitate_the_checkout();

@@ -10,6 +10,8 @@
 #include "common/program/bad_input.hpp"
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(mutants)
+
 using namespace cacm::drivers;
 using namespace cacm::drivers::study;
 
@@ -66,8 +68,6 @@ bool is_caught(const Entry& entry, const std::vector<Listing>& listings) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(mutants)
 
 BOOST_AUTO_TEST_CASE(each_is_caught_or_changes_nothing) {
     shell("cp -r '" + source_folder +

@@ -3,6 +3,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(number_theoretic)
+
 namespace {
 
 /// The positive representative points of the normal distribution, by Lloyd's iteration.
@@ -23,8 +25,6 @@ std::vector<double> lloyd(int n) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(number_theoretic)
 
 BOOST_AUTO_TEST_CASE(the_papers_runs_reach_the_true_points) {
     const std::vector<std::array<int, 4>> table_1{{4, 144, 89, 20},   {5, 144, 89, 20},

@@ -1,6 +1,8 @@
 // cacm study --export --for, and listings as people type them. `./run certify` runs many more.
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(old_programs)
+
 namespace {
 
 bool lacks(const std::string& compiler) {
@@ -12,8 +14,6 @@ bool lacks(const std::string& compiler) {
 const std::string two_curves = " -f 'x*y - 3' -f '{x + y^2} = 7' --start x=2,y=3";
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(old_programs)
 
 BOOST_AUTO_TEST_CASE(racket_gives_the_drivers_answer) {
     if (lacks("racket")) return;

@@ -3,6 +3,8 @@
 
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(proofs)
+
 namespace {
 
 /// A decimal with no exact double, and the same in more digits than a double has.
@@ -40,8 +42,6 @@ void check_encloses(const Json& side, const Known& truth, const std::string& com
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(proofs)
 
 // The matrix of the mixture is diagonally dominant, so the root is simple and is the only one.
 BOOST_AUTO_TEST_CASE(a_known_root_is_enclosed_at_any_scale) {

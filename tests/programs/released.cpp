@@ -2,6 +2,8 @@
 // released/programs.jsonl lists them. Add to it, but change nothing.
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(released)
+
 namespace {
 
 std::vector<Json> promises(const std::string& kind) {
@@ -18,8 +20,6 @@ std::vector<Json> promises(const std::string& kind) {
 std::vector<std::string> words(const std::string& text) { return cacm::drivers::split(text, ' '); }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(released)
 
 BOOST_AUTO_TEST_CASE(every_flag_is_still_there) {
     for (const Json& promise : promises("program")) {

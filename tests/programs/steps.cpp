@@ -6,6 +6,8 @@
 #include "cacm/study/notation/translation.hpp"
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(steps)
+
 using namespace cacm::drivers;
 using namespace cacm::drivers::study;
 
@@ -82,8 +84,6 @@ std::vector<std::string> faults_in(const Entry& entry, const Archive& archive) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(steps)
 
 BOOST_AUTO_TEST_CASE(each_record_ends_with_the_drivers_own_result) {
     const Archive archive(CACM_BIN);

@@ -2,6 +2,8 @@
 // with no copy of a printed one.
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(study)
+
 namespace {
 
 const std::string cpp = R"(// Euclid's algorithm. <script>alert(1)</script> & more
@@ -51,8 +53,6 @@ std::string changed(const std::string& text, const std::string& from, const std:
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(study)
 
 BOOST_AUTO_TEST_CASE(layout_comments_and_spelling_do_not_count) {
     set_up(cpp, algol);

@@ -5,6 +5,8 @@
 #include "common/table/table.hpp"
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(tables)
+
 using namespace cacm::drivers;
 using Numbers = std::vector<std::vector<double>>;
 
@@ -32,8 +34,6 @@ std::string utf16(const std::string& ascii, bool is_little_endian) {
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(tables)
 
 BOOST_AUTO_TEST_CASE(as_people_save_them) {
     const std::string plain = "x,y\n1,-0.5\n2.5,3\n150,4.25\n";

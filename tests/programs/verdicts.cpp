@@ -1,6 +1,8 @@
 // No false success, and no true answer refused, in any solver or edition.
 #include "support/shell.hpp"
 
+BOOST_AUTO_TEST_SUITE(verdicts)
+
 namespace {
 
 const std::vector<std::string> solvers{
@@ -39,8 +41,6 @@ int check_verdicts(const std::string& formula, const std::string& start,
 }
 
 }  // namespace
-
-BOOST_AUTO_TEST_SUITE(verdicts)
 
 BOOST_AUTO_TEST_CASE(no_root_at_any_scale) {
     for (const char* formula :
