@@ -28,7 +28,7 @@ Fields split_fields(std::string_view line, char separator);
 /// Whether a line begins with #, %, ! or //, and is not a spreadsheet's error value like #N/A.
 bool is_comment(std::string_view line);
 
-/// Whether a line has a letter that is not an exponent's, or a byte beyond ASCII.
+/// Whether a line may hold a word: it has a byte from A upward, other than an exponent's E or e.
 bool has_letters(std::string_view line);
 
 bool is_all_ascii(std::string_view bytes);
