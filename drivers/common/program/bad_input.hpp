@@ -4,8 +4,6 @@
 #include <fmt/format.h>
 
 #include <stdexcept>
-#include <string>
-#include <utility>
 
 namespace cacm::drivers {
 
@@ -15,9 +13,11 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+[[noreturn]] void throw_bad_input(fmt::string_view message, fmt::format_args parts);
+
 template <class... Parts>
-[[noreturn]] void refuse(fmt::format_string<Parts...> message, Parts&&... parts) {
-    throw BadInput(fmt::format(message, std::forward<Parts>(parts)...));
+[[noreturn]] void refuse(fmt::format_string<Parts...> message, const Parts&... parts) {
+    throw_bad_input(message, fmt::make_format_args(parts...));
 }
 
 }  // namespace cacm::drivers

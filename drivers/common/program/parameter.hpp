@@ -36,14 +36,7 @@ auto in_arithmetic(const Arithmetic& chosen, auto work) {
 
 /// Reads a user's number. `place` says where it stands, for the message if it is too large.
 template <Number Real>
-Real read_number(const std::string& digits, std::string_view place) {
-    try {
-        return from_text<Real>(digits);
-    } catch (const ArithmeticError&) {
-        refuse("{}: {} is too large for {} arithmetic", place, quote(digits),
-               arithmetic<Real>.name);
-    }
-}
+Real read_number(const std::string& digits, std::string_view place);
 
 /// One real, or one for each unknown. Its functions throw BadInput.
 struct Parameter {
@@ -55,43 +48,18 @@ struct Parameter {
     bool is_given() const { return !given.empty(); }
     /// The jth, as it was typed, or the usual default.
     const std::string& digits(int j) const { return is_given() ? given[j - 1] : usual; }
-    Option option(const char* value, const char* help) const {
-        return {name, value, help, usual, in_short};
-    }
+    Option option(const char* value, const char* help) const;
     /// As on a command line, with a blank after it. Empty unless it is given.
-    std::string words() const {
-        return is_given() ? "--" + name + " " + join(given, ",") + " " : "";
-    }
+    std::string words() const;
 
     template <Number Real = double>
-    Real in(int j = 1) const {
-        const bool is_short = arithmetic<Real>.epsilon > 1e-9 && !in_short.empty();
-        return read_number<Real>(is_given() ? given[j - 1]
-                                 : is_short ? in_short
-                                            : usual,
-                                 "--" + name);
-    }
-
+    Real in(int j = 1) const;
     template <Number Real = double>
-    Array<Real> list(int n) const {
-        Array<Real> values(n);
-        for (int j = 1; j <= n; ++j) values(j) = in<Real>(j);
-        return values;
-    }
-
+    Array<Real> list(int n) const;
     template <Number Real = double>
-    Real positive(int j = 1) const {
-        const Real value = in<Real>(j);
-        if (!(value > 0)) refuse("--{} must be positive, and is {}", name, to_text(value));
-        return value;
-    }
-
+    Real positive(int j = 1) const;
     template <Number Real = double>
-    Real not_negative() const {
-        const Real value = in<Real>();
-        if (value < 0) refuse("--{} must not be negative, and is {}", name, to_text(value));
-        return value;
-    }
+    Real not_negative() const;
 };
 
 }  // namespace cacm::drivers

@@ -23,8 +23,8 @@ public:
     /// For a person only.
     void write(std::string_view text);
     template <class... Parts>
-    void print(fmt::format_string<Parts...> format, Parts&&... parts) {
-        write(fmt::format(format, std::forward<Parts>(parts)...));
+    void print(fmt::format_string<Parts...> format, const Parts&... parts) {
+        write(fmt::vformat(format, fmt::make_format_args(parts...)));
     }
 
     /// From now on, JSON gets the text too, under the key `output`.

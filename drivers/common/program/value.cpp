@@ -88,6 +88,24 @@ Value::Value(Kind kind, double number, std::string text)
     : kind(kind), number(number), text(std::move(text)) {}
 
 Value::Value(std::string words) : Value(Kind::text, 0, std::move(words)) {}
+Value::Value(const char* words) : Value(std::string(words)) {}
+
+template <Number Real>
+Value::Value(const Real& x)
+    : Value(std::same_as<Real, Wide> && is_finite(x) ? Kind::long_real : Kind::real, to_double(x),
+            to_text(x)) {}
+
+template Value::Value(const double&);
+template Value::Value(const float&);
+template Value::Value(const PascalSC&);
+template Value::Value(const Lgp30&);
+template Value::Value(const Ibm7090&);
+template Value::Value(const Dartmouth&);
+template Value::Value(const Larc&);
+template Value::Value(const Wide&);
+
+Value Value::list() { return {Kind::list, 0, ""}; }
+Value Value::of(std::initializer_list<Value> items) { return list(items); }
 
 void Value::push(Value item) { items.push_back(std::move(item)); }
 

@@ -34,27 +34,25 @@ struct Value {
     ~Value();
 
     Value(std::string words);
-    Value(const char* words) : Value(std::string(words)) {}
+    Value(const char* words);
     Value(std::same_as<bool> auto truth) : Value(Kind::boolean, truth, truth ? "true" : "false") {}
     template <std::integral Integer>
     Value(Integer n) requires(!std::same_as<Integer, bool>)
         : Value(Kind::integer, static_cast<double>(n), std::to_string(n)) {}
     template <Number Real>
-    Value(const Real& x)
-        : Value(std::same_as<Real, Wide> && is_finite(x) ? Kind::long_real : Kind::real,
-                to_double(x), to_text(x)) {}
+    Value(const Real& x);
 
     template <std::copyable T>
     Value(const std::optional<T>& maybe) : Value(maybe ? Value(*maybe) : Value()) {}
 
     template <class Range>
     static Value list(const Range& range) {
-        Value result(Kind::list, 0, "");
+        Value result = list();
         for (const auto& item : range) result.push(item);
         return result;
     }
-    static Value list() { return {Kind::list, 0, ""}; }
-    static Value of(std::initializer_list<Value> items) { return list(items); }
+    static Value list();
+    static Value of(std::initializer_list<Value> items);
 
     template <Number Real>
     static Value rows(const Matrix<Real>& matrix) {
