@@ -58,11 +58,12 @@ else()
   target_link_options(cacm_frame INTERFACE LINKER:--gc-sections $<$<CONFIG:Release>:-s>)
 endif()
 
-# The forty links take less than half as long with gold. A linker that the user chose stands.
+# The links take less than half as long with gold. A linker that the user chose stands.
 include(CheckLinkerFlag)
 check_linker_flag(CXX -fuse-ld=gold CACM_HAS_GOLD)
-if(CACM_HAS_GOLD AND NOT CMAKE_LINKER_TYPE AND NOT "${CMAKE_CXX_FLAGS} ${CMAKE_EXE_LINKER_FLAGS}" MATCHES "-fuse-ld")
-  target_link_options(cacm_frame INTERFACE -fuse-ld=gold)
+if(CACM_HAS_GOLD AND NOT CMAKE_LINKER_TYPE
+   AND NOT "${CMAKE_CXX_FLAGS} ${CMAKE_EXE_LINKER_FLAGS}" MATCHES "-fuse-ld")
+  target_link_options(cacm_frame INTERFACE $<$<CONFIG:Release>:-fuse-ld=gold>)
 endif()
 
 # The one list of errata is at the heads of the translations.
