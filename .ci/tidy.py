@@ -2,9 +2,10 @@
 
 usage: tidy.py BUILD_FOLDER
 
-Most of its time goes to the system's headers, so it takes the files in the units in which they are
-built. A unit hides a missing #include, so each file of the source is also compiled alone. The mains
-are built singly, and are joined here.
+Each file of the source is taken alone, which also shows a missing #include that its unit in the
+build would hide. Most of the time goes to parsing the system's headers, so the tests are taken in
+their units, and the mains are joined here. Version 22 is twice as fast as 14, since it runs no
+checks on those headers.
 """
 import json
 import os
@@ -31,9 +32,9 @@ def commands(build: Path) -> list[list[str]]:
     listed = subprocess.run(["git", "ls-files", "*.cpp"], check=True,
                             capture_output=True, text=True)
     left = {str(Path(name).resolve()) for name in listed.stdout.split()}
-    tidy = ["clang-tidy", "--quiet", "--config-file=.clang-tidy",
+    tidy = ["clang-tidy-22", "--quiet", "--config-file=.clang-tidy",
             "--checks=-bugprone-suspicious-include"]
-    slow, quick = [], []
+    units, files = [], []
     mains: dict[tuple[str, ...], list[str]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         unit = entry["file"]
@@ -44,20 +45,18 @@ def commands(build: Path) -> list[list[str]]:
             continue
         left -= ours
         words = shlex.split(entry["command"])
-        compiler, *flags = words[:words.index("-o")]
+        flags = words[1:words.index("-o")]
         if MAIN.fullmatch(unit):
             mains.setdefault(tuple(flags), []).append(unit)
-            continue
-        is_whole = ours == set(members)
-        is_test = Path(min(ours)).is_relative_to(Path("tests").resolve())
-        slow += [[*tidy, file, "--", *flags] for file in ([unit] if is_whole else sorted(ours))]
-        if is_whole and len(ours) > 1 and not is_test:
-            quick += [[compiler, *flags, "-fsyntax-only", file] for file in sorted(ours)]
+        elif all(Path(member).is_relative_to(Path("tests").resolve()) for member in members):
+            units.append([*tidy, unit, "--", *flags])
+        else:
+            files += [[*tidy, file, "--", *flags] for file in sorted(ours)]
     if left:
         sys.exit(f"no target builds {', '.join(sorted(left))}")
-    slowest = [[*tidy, joined(files, build / f"joined_{i}.cpp"), "--", *shared]
-               for i, (shared, files) in enumerate(mains.items())]
-    return slowest + slow + quick
+    units += [[*tidy, joined(group, build / f"joined_{i}.cpp"), "--", *shared]
+              for i, (shared, group) in enumerate(mains.items())]
+    return units + files  # The long ones first.
 
 
 def passes(command: list[str]) -> bool:

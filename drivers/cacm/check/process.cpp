@@ -32,13 +32,13 @@ public:
             throw std::system_error(errno, std::generic_category(),
                                     "cannot write a temporary file");
         }
-        std::rewind(file_.get());
+        rewind();
     }
 
     int descriptor() const { return fileno(file_.get()); }
 
     std::string content() const {
-        std::rewind(file_.get());
+        rewind();
         std::string text;
         std::array<char, 1 << 14> block{};
         while (const std::size_t count = std::fread(block.data(), 1, block.size(), file_.get()))
@@ -47,6 +47,11 @@ public:
     }
 
 private:
+    void rewind() const {
+        if (std::fseek(file_.get(), 0, SEEK_SET) != 0)
+            throw std::system_error(errno, std::generic_category(), "cannot read a temporary file");
+    }
+
     struct Close {
         void operator()(std::FILE* file) const { std::fclose(file); }
     };

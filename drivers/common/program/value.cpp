@@ -151,6 +151,7 @@ std::string Value::shown(int digits) const {
     if (kind == Kind::null) return "-";
     if (kind == Kind::list) {
         std::vector<std::string> parts;
+        parts.reserve(items.size());
         for (const Value& item : items) parts.push_back(item.shown(digits));
         return join(parts, ", ");
     }

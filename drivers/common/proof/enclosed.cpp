@@ -10,6 +10,7 @@ Enclosed::Enclosed(const std::vector<Formula>& formulas, int unknowns, Order mos
     two_ = constant(2);
     for (const Formula& formula : formulas) {
         std::vector<int> places;
+        places.reserve(formula.nodes.size());
         for (const Node& node : formula.nodes) {
             places.push_back(node.op == Op::number ? constant(Interval(node.digits))
                              : node.op == Op::pi   ? constant(Interval::pi())

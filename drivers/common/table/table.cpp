@@ -23,7 +23,9 @@ bool is_plain(std::string_view cell) {
         return at > from;
     };
     const auto accept = [&](char one, char other) {
-        return at < cell.size() && (cell[at] == one || cell[at] == other) && ++at > 0;
+        const bool is_there = at < cell.size() && (cell[at] == one || cell[at] == other);
+        if (is_there) ++at;
+        return is_there;
     };
     if (!digits() || (accept('.', '.') && !digits())) return false;
     if (!accept('e', 'E')) return at == cell.size();
@@ -51,6 +53,7 @@ Table::Table(std::string bytes, std::string source, const TableRequest& request)
     if (long_row != sheet_.rows.end())
         sheet_.note("on line {}, a field in quotes goes on over the end of the line",
                     long_row->number);
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the text above the first row.
     days_ = read_days(sheet_, {text_.data(), sheet_.rows[0].text.data()});
     if (missing_ == TableRequest::Missing::skip) skip_missing();
     if (request.mark == DecimalMark::unknown) marks_ = find_marks(sheet_);

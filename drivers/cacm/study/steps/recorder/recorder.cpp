@@ -18,7 +18,7 @@ std::set<std::string> large;                // The variables that are watched on
 
 void write(const Value& line) {
     static const char* const descriptor = std::getenv("CACM_RECORD");
-    static std::FILE* const record = descriptor ? fdopen(std::atoi(descriptor), "w") : nullptr;
+    static std::FILE* const record = descriptor ? fdopen(std::stoi(descriptor), "w") : nullptr;
     if (record != nullptr) std::fputs((line.json() + "\n").c_str(), record);
 }
 
@@ -32,7 +32,7 @@ Value cell_of(int frame, std::string name, Position at, const Value& value, bool
 
 void count_step() {
     static const char* const limit = std::getenv("CACM_MAX_STEPS");
-    static long long left = limit == nullptr ? INT64_MAX : std::atoll(limit);
+    static long long left = limit == nullptr ? INT64_MAX : std::stoll(limit);
     if (left-- > 0) return;
     write(Value::of({"cut"}));
     std::fflush(nullptr);
