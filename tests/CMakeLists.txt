@@ -15,7 +15,7 @@ endif()
 function(cacm_tests program)
   add_executable(${program} ${ARGN})
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  target_link_libraries(${program} PRIVATE cacm test_main)
+  target_link_libraries(${program} PRIVATE test_main)
   target_include_directories(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(${program} PRIVATE CACM_SOURCE="${PROJECT_SOURCE_DIR}"
                                                 CACM_BIN="${PROJECT_BINARY_DIR}/bin")
@@ -33,7 +33,7 @@ endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS library/*.cpp programs/*.cpp)
 cacm_tests(suite_tests ${suites} support/shell.cpp benchmarks/cases.cpp)
-target_link_libraries(suite_tests PRIVATE cacm_commands cacm_study nlohmann_json::nlohmann_json)
+target_link_libraries(suite_tests PRIVATE cacm cacm_commands cacm_study nlohmann_json::nlohmann_json)
 target_precompile_headers(suite_tests PRIVATE <boost/test/unit_test.hpp> <nlohmann/json.hpp>
                                               <filesystem> <random> support/shell.hpp)
 add_dependencies(suite_tests cacm_programs)
@@ -50,10 +50,14 @@ set_tests_properties(number_theoretic/twenty_dimensions mutants/each_is_caught_o
 
 # Each of these needs a program to itself: for its own goto, its own new, or ThreadSanitizer.
 cacm_tests(jump_tests instrumented/jumps.cpp)
+target_link_libraries(jump_tests PRIVATE cacm)
 cacm_tests(allocation_tests instrumented/allocation.cpp)
-cacm_tests(thread_tests instrumented/threads.cpp)
+target_link_libraries(allocation_tests PRIVATE cacm)
+cacm_tests(thread_tests instrumented/threads.cpp)  # CI builds it again, with only what it calls.
+target_link_libraries(thread_tests PRIVATE cacm_alg314 cacm_alg315 cacm_alg316 cacm_pascal cacm_snto)
 
 cacm_tests(released_tests released/library.cpp)
+target_link_libraries(released_tests PRIVATE cacm)
 set_target_properties(released_tests PROPERTIES CXX_EXTENSIONS ON)
 
 add_test(NAME browser COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/browser/site_test.py
