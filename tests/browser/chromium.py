@@ -62,11 +62,6 @@ class Chromium:
         self.send("/url", {"url": "about:blank"})
         self.send("/url", {"url": page.as_uri() + link})
 
-    def follow(self, link: str) -> None:
-        """Goes to a #link within the open page, and waits until the page has heard of it."""
-        self.value("new Promise((done) => { addEventListener('hashchange', () => done(), {once: true});"
-                   f" location.hash = {json.dumps(link)}; }})")
-
     def value(self, expression: str) -> Any:
         """In the expression, all(selector) is an array of elements."""
         prelude = "const all = (selector) => [...document.querySelectorAll(selector)];"

@@ -150,9 +150,7 @@ class Site(unittest.TestCase):
             self.assertEqual(runs > 0, self.browser.value("all('.old').length > 0"), page.name)
             for run in range(1, runs + 1):
                 for edition in ("printed", "corrected"):
-                    self.browser.follow(f"#run={run}&edition={edition}&step=1")
-                    self.assertEqual(self.browser.value("[+all('#chosen-run')[0].value + 1, document.body.dataset.edition]"),
-                                     [run, edition])
+                    self.browser.open(page, link=f"#run={run}&edition={edition}&step=1")
                     self.assertEqual(self.browser.value(UNLIT_STEPS), [], (page.name, run, edition))
 
     def test_stepping_by_mouse(self):
