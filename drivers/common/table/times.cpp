@@ -69,7 +69,8 @@ private:
             d = digits(1, 2);
             const std::string_view sign = rest_.substr(0, 1);
             require(accept("-/. "));
-            if ((m = named_month()) == 0) {
+            m = named_month();
+            if (m == 0) {
                 require(sign != " ");
                 m = digits(1, 2);
                 if (!style_.day_first) std::swap(d, m);
