@@ -28,7 +28,9 @@ class Chromium:
                  "--disable-dev-shm-usage", f"--user-data-dir={profile}"]
         if os.geteuid() == 0:
             flags.append("--no-sandbox")  # Chromium will not start as root without it.
-        wanted = {"goog:chromeOptions": {"binary": BROWSER, "args": flags},
+        readers_limits = ["disable-ipc-flooding-protection"]  # ChromeDriver would lift them.
+        wanted = {"goog:chromeOptions": {"binary": BROWSER, "args": flags,
+                                         "excludeSwitches": readers_limits},
                   "goog:loggingPrefs": {"browser": "ALL"}}
         try:
             self.address += "/" + self.send("", {"capabilities": {"alwaysMatch": wanted}})["sessionId"]

@@ -15,15 +15,21 @@ CACM = sys.argv.pop(1)
 ITERATIVE = {"alg129", "alg203", "alg204", "alg205", "alg314", "alg315", "alg316", "halley", "halsys", "snto"}
 NO_ENTRY = {"index", "algol", "pascal-sc"}
 SHOWN_JUMPS = "all('.old .jump').filter((link) => link.offsetParent)"
-UNLIT_STEPS = """(() => {
-    const run = JSON.parse(all('#runs')[0].textContent)[all('#chosen-run')[0].value];
+UNLIT_STEPS = """async (number, edition) => {
+    await new Promise((done) => {
+        addEventListener('hashchange', done, {once: true});
+        location.hash = `run=${number}&edition=${edition}&step=1`;
+    });
+    const run = JSON.parse(all('#runs')[0].textContent)[number - 1];
+    const shown = all('#step-link')[0].hash;
+    if (!shown.startsWith(`#run=${number}&edition=${edition in run ? edition : ''}`)) return shown;
     const places = run[document.body.dataset.edition].steps.map(([place]) => place);
     return [...new Set(places)].map((place) => places.indexOf(place) + 1).filter((step) => {
         all('#slider')[0].value = step;
         all('#slider')[0].oninput();
         return all('.current').length !== 1 || CSS.highlights.get('statement').size !== 2;
     }).map((step) => run[document.body.dataset.edition].places[places[step - 1]]);
-})()"""
+}"""
 
 
 class Site(unittest.TestCase):
@@ -150,8 +156,8 @@ class Site(unittest.TestCase):
             self.assertEqual(runs > 0, self.browser.value("all('.old').length > 0"), page.name)
             for run in range(1, runs + 1):
                 for edition in ("printed", "corrected"):
-                    self.browser.open(page, link=f"#run={run}&edition={edition}&step=1")
-                    self.assertEqual(self.browser.value(UNLIT_STEPS), [], (page.name, run, edition))
+                    unlit = self.browser.value(f"({UNLIT_STEPS})({run}, '{edition}')")
+                    self.assertEqual(unlit, [], (page.name, run, edition))
 
     def test_stepping_by_mouse(self):
         self.browser.open(self.site / "alg317.html")
@@ -220,6 +226,22 @@ class Site(unittest.TestCase):
             self.assertEqual(self.browser.value("all('#variables h3').length"), 1)
         self.assertGreater(self.step(), 60)
 
+    def await_the_address(self):
+        self.browser.value("new Promise(function wait(done) { "
+                           "location.href === all('#step-link')[0].href ? done() : setTimeout(wait, 50, done); })")
+
+    def test_the_address_follows_a_long_drag_of_the_slider(self):
+        self.browser.open(self.site / "alg316.html")
+        self.browser.value("""(async () => {
+            for (let step = 1; step <= 250; ++step) {
+                all('#slider')[0].value = step;
+                all('#slider')[0].oninput();
+                await new Promise(setTimeout);
+            }
+        })()""")
+        self.await_the_address()
+        self.assertIn("&step=250&", self.browser.value("location.hash"))
+
     def test_the_reader_keeps_their_place(self):
         self.browser.open(self.site / "alg203.html", link="#step=200&watch=fmin")
         statement, printed = self.text("#now .text"), self.step()
@@ -227,6 +249,7 @@ class Site(unittest.TestCase):
         self.assertEqual(self.text("#now .text"), statement)
         self.assertGreater(self.step(), printed)
         before = self.text(".state"), self.step()
+        self.await_the_address()
         self.browser.send("/refresh", {})
         self.assertEqual((self.text(".state"), self.step()), before)
         self.assertEqual(self.browser.value("all('#watched')[0].value"), "fmin")

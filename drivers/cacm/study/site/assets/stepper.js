@@ -5,6 +5,10 @@
 
 /** @typedef {{routine: string, cells: Map<string, string>}} Frame */
 
+// The address is written once the steps pause. Chromium ignores a page that writes it more than 200
+// times in ten seconds, as a drag of the slider would.
+const PAUSE_MS = 150;
+
 /** @param {string} id */
 const control = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
 
@@ -107,6 +111,7 @@ class Stepper {
         this.runs = runs;
         this.step = 0;
         this.timer = 0;
+        this.addressTimer = 0;
         /** @type {number[]} Where each stride began. */
         this.trail = [];
         this.shownParting = false;
@@ -185,7 +190,8 @@ class Stepper {
         const link = `#run=${Number(control("chosen-run").value) + 1}&edition=${this.edition}&step=${this.step}` +
                      `&watch=${encodeURIComponent(control("watched").value)}`;
         Object.assign(control("step-link"), {href: link, textContent: `step ${this.step} of ${steps.length}`});
-        if (scrolls) history.replaceState(null, "", link);
+        clearTimeout(this.addressTimer);
+        if (scrolls) this.addressTimer = setTimeout(() => history.replaceState(null, "", link), PAUSE_MS);
         control("slider").value = String(this.step);
         this.drawNow();
         this.drawVariables(Math.max(0, Math.min(since, this.step - 1)));
@@ -339,8 +345,9 @@ class Stepper {
         this.timer = setInterval(() => this.goTo(this.step + 1), 500);
     }
 
-    followLink() {
-        const link = new URLSearchParams(location.hash.slice(1));
+    /** @param {string} address */
+    followLink(address) {
+        const link = new URLSearchParams(new URL(address).hash.slice(1));
         if (!link.has("step")) {  // The reader has followed a jump or a heading. A reload keeps the place.
             if (this.step > 0) history.replaceState(null, "", control("step-link").getAttribute("href"));
             return;
@@ -402,11 +409,11 @@ class Stepper {
         document.addEventListener("pointerup", ({target}) => {
             if (target instanceof Element && target.closest(".switch")) setTimeout(() => control("forward").focus({preventScroll: true}));
         });
-        window.addEventListener("hashchange", () => this.followLink());
+        window.addEventListener("hashchange", ({newURL}) => this.followLink(newURL));
         for (const kind of ["resize", "pageshow"]) window.addEventListener(kind, () => this.drawStatement(false));
         this.load();
         this.goTo(0, false);
-        this.followLink();
+        this.followLink(location.href);
     }
 }
 
