@@ -5,18 +5,21 @@ usage: tidy.py BUILD_FOLDER
 Each file of the source is taken alone, which also shows a missing #include that its unit in the
 build would hide. Most of the time goes to parsing the system's headers, so the tests are taken in
 their units, and the mains are joined here. Version 22 is twice as fast as 14, since it runs no
-checks on those headers.
+checks on those headers. Ninja runs the commands, and repeats only those whose files have changed.
 """
 import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+TIDY = "clang-tidy-22"
+CONFIG = Path(".clang-tidy").resolve()
 MAIN = re.compile(r".*/drivers/\w+\.cpp")
+Check = tuple[str, list[str]]  # A file, and the compiler's flags for it.
 
 
 def joined(files: list[str], unit: Path) -> str:
@@ -24,17 +27,17 @@ def joined(files: list[str], unit: Path) -> str:
     lines = [line for file in files for line in Path(file).read_text().splitlines()
              if line.startswith("#include")]
     lines += [f'namespace file_{i} {{\n#include "{file}"\n}}' for i, file in enumerate(files)]
-    unit.write_text("\n".join(lines) + "\n")
+    text = "\n".join(lines) + "\n"
+    if not unit.exists() or unit.read_text() != text:
+        unit.write_text(text)
     return str(unit)
 
 
-def commands(build: Path) -> list[list[str]]:
+def checks_of(build: Path) -> list[Check]:
     listed = subprocess.run(["git", "ls-files", "*.cpp"], check=True,
                             capture_output=True, text=True)
     left = {str(Path(name).resolve()) for name in listed.stdout.split()}
-    tidy = ["clang-tidy-22", "--quiet", "--config-file=.clang-tidy",
-            "--checks=-bugprone-suspicious-include"]
-    units, files = [], []
+    checks: list[Check] = []
     mains: dict[tuple[str, ...], list[str]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         unit = entry["file"]
@@ -49,24 +52,32 @@ def commands(build: Path) -> list[list[str]]:
         if MAIN.fullmatch(unit):
             mains.setdefault(tuple(flags), []).append(unit)
         elif all(Path(member).is_relative_to(Path("tests").resolve()) for member in members):
-            units.append([*tidy, unit, "--", *flags])
+            checks.append((unit, flags))
         else:
-            files += [[*tidy, file, "--", *flags] for file in sorted(ours)]
+            checks += [(file, flags) for file in sorted(ours)]
     if left:
         sys.exit(f"no target builds {', '.join(sorted(left))}")
-    units += [[*tidy, joined(group, build / f"joined_{i}.cpp"), "--", *shared]
-              for i, (shared, group) in enumerate(mains.items())]
-    return units + files  # The long ones first.
+    return checks + [(joined(group, build / f"joined_{i}.cpp"), list(shared))
+                     for i, (shared, group) in enumerate(mains.items())]
 
 
-def passes(command: list[str]) -> bool:
-    done = subprocess.run(command, capture_output=True, text=True)
-    if done.returncode != 0:
-        print(done.stdout, done.stderr, flush=True)
-    return done.returncode == 0
+def ninja_file(checks: list[Check]) -> str:
+    def path(name: object) -> str:
+        return re.sub(r"[$ :]", r"$\g<0>", str(name))
+
+    tidy = [TIDY, "--quiet", f"--config-file={CONFIG}", "--checks=-bugprone-suspicious-include"]
+    lines = ["rule tidy", "  command = $tidy -Wp,-MD,$out.d && touch $out",
+             "  depfile = $out.d", "  deps = gcc"]
+    for file, flags in checks:
+        stamp = re.sub(r"\W", "_", os.path.relpath(file))
+        lines += [f"build {stamp}: tidy {path(file)} | {path(CONFIG)} {path(shutil.which(TIDY))}",
+                  "  tidy = " + shlex.join([*tidy, file, "--", *flags]).replace("$", "$$")]
+    return "\n".join(lines) + "\n"
 
 
 if __name__ == "__main__":
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(passes, commands(Path(sys.argv[1]))))
-    sys.exit(0 if all(results) else 1)
+    build = Path(sys.argv[1]).resolve()
+    passed = build / "passed"
+    passed.mkdir(exist_ok=True)
+    (passed / "build.ninja").write_text(ninja_file(checks_of(build)))
+    sys.exit(subprocess.call(["ninja", "-C", passed, "--quiet", "-k0", f"-j{os.cpu_count()}"]))
