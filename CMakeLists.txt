@@ -52,6 +52,10 @@ endif()
 # A section for each function lets the linker leave out what a program never calls.
 add_compile_options(-ffunction-sections -fdata-sections)
 
+# For code that runs for less time than optimizing it would take. GCC's -Og compiles as fast as -O0
+# does, into a third of the size. Sanitized is the build type of .ci/sanitized.
+set(cacm_cold $<$<CONFIG:Release>:-Og> $<$<CONFIG:Sanitized>:-O0>)
+
 # Compiles a target's files as one unit, so that they share the templates that they all use. A file
 # at the top of algorithms/ stays a translation unit of its own.
 function(cacm_compile_as_one target)
@@ -114,9 +118,9 @@ cacm_entry(halsys CALLS pascal DRIVER dialogue)
 cacm_entry(snto DRIVER run_snto)
 cacm_entry(systest CALLS pascal DRIVER dialogue)
 
-# The three dialogues wait on a console, and gain nothing from the time that optimizing them takes.
+# The three dialogues wait on a console.
 set_source_files_properties(algorithms/halley.cpp algorithms/halsys.cpp algorithms/systest.cpp PROPERTIES
-                            COMPILE_OPTIONS $<$<CONFIG:Release>:-Og> SKIP_PRECOMPILE_HEADERS ON)
+                            COMPILE_OPTIONS "${cacm_cold}" SKIP_PRECOMPILE_HEADERS ON)
 
 if(CACM_PROGRAMS AND CACM_COMMAND)
   add_subdirectory(drivers/cacm)

@@ -18,9 +18,9 @@ if(CACM_SYSTEM_LIBRARIES_LINK)
   set(fmt fmt::fmt)
 endif()
 
-# Little of this code is hot. -Og compiles it as fast as -O0 does, into a third of the size.
+# Little of this code is hot.
 function(cacm_driver_code target)
-  target_compile_options(${target} PRIVATE ${cacm_warnings} $<$<CONFIG:Release>:-Og>)
+  target_compile_options(${target} PRIVATE ${cacm_warnings} ${cacm_cold})
   if(NOT target STREQUAL "cacm_frame")
     target_precompile_headers(${target} REUSE_FROM cacm_frame)
   endif()

@@ -21,7 +21,7 @@ add_library(cacm_recorder OBJECT recorder.cpp)
 add_dependencies(cacm_recorder cacm_instrumented)
 set_target_properties(cacm_recorder PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(cacm_recorder BEFORE PRIVATE ${copy})
-target_compile_options(cacm_recorder PRIVATE $<$<CONFIG:Release>:-O0> -w)
+target_compile_options(cacm_recorder PRIVATE $<$<CONFIG:Release,Sanitized>:-O0> -w)
 target_link_libraries(cacm_recorder PUBLIC cacm_frame cacm_pascal)
 
 get_property(entries GLOBAL PROPERTY cacm_entries)
