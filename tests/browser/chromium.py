@@ -28,9 +28,9 @@ class Chromium:
                  "--disable-dev-shm-usage", f"--user-data-dir={profile}"]
         if os.geteuid() == 0:
             flags.append("--no-sandbox")  # Chromium will not start as root without it.
-        readers_limits = ["disable-ipc-flooding-protection"]  # ChromeDriver would lift them.
-        wanted = {"goog:chromeOptions": {"binary": BROWSER, "args": flags,
-                                         "excludeSwitches": readers_limits},
+        # ChromeDriver adds this flag, which lifts a limit that a reader's browser has.
+        unwanted = ["disable-ipc-flooding-protection"]
+        wanted = {"goog:chromeOptions": {"binary": BROWSER, "args": flags, "excludeSwitches": unwanted},
                   "goog:loggingPrefs": {"browser": "ALL"}}
         try:
             self.address += "/" + self.send("", {"capabilities": {"alwaysMatch": wanted}})["sessionId"]
@@ -68,6 +68,9 @@ class Chromium:
         """In the expression, all(selector) is an array of elements."""
         prelude = "const all = (selector) => [...document.querySelectorAll(selector)];"
         return self.send("/execute/sync", {"script": f"{prelude} return {expression}", "args": []})
+
+    def wait_until(self, condition: str) -> None:
+        self.value(f"new Promise(function wait(done) {{ ({condition}) ? done() : setTimeout(wait, 50, done); }})")
 
     def point_at(self, expression: str, click: bool = False) -> None:
         self.value(expression + ".scrollIntoView({block: 'center'})")

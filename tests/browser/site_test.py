@@ -15,6 +15,7 @@ CACM = sys.argv.pop(1)
 ITERATIVE = {"alg129", "alg203", "alg204", "alg205", "alg314", "alg315", "alg316", "halley", "halsys", "snto"}
 NO_ENTRY = {"index", "algol", "pascal-sc"}
 SHOWN_JUMPS = "all('.old .jump').filter((link) => link.offsetParent)"
+ADDRESS_IS_WRITTEN = "location.href === all('#step-link')[0].href"
 UNLIT_STEPS = """async (number, edition) => {
     await new Promise((done) => {
         addEventListener('hashchange', done, {once: true});
@@ -186,8 +187,7 @@ class Site(unittest.TestCase):
         self.assertEqual(self.text("#now .news"), "k = 4")
         self.browser.open(self.site / "alg317.html", link="#step=73")
         self.browser.press(" ")
-        self.browser.value("new Promise(function wait(done) { "
-                           "all('#now.last').length ? done() : setTimeout(wait, 50, done); })")
+        self.browser.wait_until("all('#now.last').length")
         self.assertEqual((self.text("#play"), self.text("#now .ending").strip()), ("Play", "2 3 4 1"))
 
     def test_where_the_editions_part(self):
@@ -226,10 +226,6 @@ class Site(unittest.TestCase):
             self.assertEqual(self.browser.value("all('#variables h3').length"), 1)
         self.assertGreater(self.step(), 60)
 
-    def await_the_address(self):
-        self.browser.value("new Promise(function wait(done) { "
-                           "location.href === all('#step-link')[0].href ? done() : setTimeout(wait, 50, done); })")
-
     def test_the_address_follows_a_long_drag_of_the_slider(self):
         self.browser.open(self.site / "alg316.html")
         self.browser.value("""(async () => {
@@ -239,7 +235,7 @@ class Site(unittest.TestCase):
                 await new Promise(setTimeout);
             }
         })()""")
-        self.await_the_address()
+        self.browser.wait_until(ADDRESS_IS_WRITTEN)
         self.assertIn("&step=250&", self.browser.value("location.hash"))
 
     def test_the_reader_keeps_their_place(self):
@@ -249,7 +245,7 @@ class Site(unittest.TestCase):
         self.assertEqual(self.text("#now .text"), statement)
         self.assertGreater(self.step(), printed)
         before = self.text(".state"), self.step()
-        self.await_the_address()
+        self.browser.wait_until(ADDRESS_IS_WRITTEN)
         self.browser.send("/refresh", {})
         self.assertEqual((self.text(".state"), self.step()), before)
         self.assertEqual(self.browser.value("all('#watched')[0].value"), "fmin")
