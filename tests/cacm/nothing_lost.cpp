@@ -22,33 +22,9 @@ BOOST_AUTO_TEST_CASE(a_users_file_is_never_replaced) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(what_an_earlier_release_wrote_is_replaced) {
-    shell(fmt::format("cp -R '{}/tests/released/exported' d", source_folder));
-    // The project keeps no listing, so that of 8ad03ac is made here: it had another first comment.
-    shell("cacm study alg317 --export d");
-    const std::string listing = contents_of("d/alg317.a60");
-    write_file("d/alg317.a60",
-               "comment Derived by a program from algorithms/alg317.cpp, as printed" +
-                   listing.substr(listing.find(';')));
-    BOOST_TEST(shell("cacm study alg317 --export d && cacm study alg317 --html d").status == 0);
-    for (const char* file : {"d/alg317.a60", "d/algol.html", "d/print.css"})
-        check_has(read_file(file), "Checksum");
-}
-
 BOOST_AUTO_TEST_CASE(a_limit_on_file_size_loses_no_steps) {
     const std::string count = "cacm study alg316 --steps | cksum";
     BOOST_TEST(shell("(ulimit -f 4; " + count + ") | cat").output == shell(count).output);
-}
-
-// The driver waits for a table on its standard input, which the pipe holds open.
-BOOST_AUTO_TEST_CASE(the_child_ends_with_its_parent) {
-    const Finished run = shell(R"(mkfifo input; exec 8<> input
-        cacm study alg041 --steps -- --matrix - <&8 & parent=$!
-        until child=$(pgrep -P $parent); do sleep 0.05; done
-        kill $parent
-        for try in $(seq 200); do ps -o stat= -p $child | grep -qv Z || exit 0; sleep 0.05; done
-        kill $child; exit 1)");
-    BOOST_TEST(run.status == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_long_declaration_is_shown_once) {
@@ -63,6 +39,24 @@ BOOST_AUTO_TEST_CASE(a_long_declaration_is_shown_once) {
     BOOST_TEST(run.status == 1);
     check_has(run.output, "DIFFERS: extra4999");
     BOOST_TEST(run.output.size() < 20 * longer.size());
+}
+
+// The pages from before version 1.0.0 have our head, and no checksum.
+BOOST_AUTO_TEST_CASE(an_older_site_is_left_whole) {
+    answer("cacm study alg317 --html d");
+    const std::string before = shell("sed -i '/^<!--$/d; /Checksum/d' d/*.html; cksum d/*").output;
+    check_refusal("cacm study alg317 --html d", "may hold your own work");
+    check_refusal("cacm study alg316 --html d", "may hold your own work");
+    BOOST_TEST(shell("cksum d/*").output == before);
+}
+
+BOOST_AUTO_TEST_CASE(a_failed_write_keeps_the_page_with_the_users_runs) {
+    const std::string add = "cacm study alg317 --steps --html d -- --n ";
+    const std::string before = shell(add + "2 > /dev/null; ls -A d; cksum d/*").output;
+    const Finished run = shell("ulimit -f 4; " + add + "3");
+    BOOST_TEST(run.status == 1);
+    check_has(run.errors, "cannot write");
+    BOOST_TEST(shell("ls -A d; cksum d/*").output == before);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,5 +1,6 @@
 // The runs that are recorded into a page: where their editions part, and what becomes of the
 // user's.
+#include "cacm/study/own_files/own_files.hpp"
 #include "support/shell.hpp"
 
 BOOST_AUTO_TEST_SUITE(site_runs)
@@ -13,12 +14,6 @@ Json runs_in(const std::string& path) {
     if (page.find(opening) == page.npos) return Json::array();
     const std::size_t from = page.find(opening) + opening.size();
     return Json::parse(page.substr(from, page.find("</script>", from) - from));
-}
-
-/// Writes a page with the head and the runs that a release without checksums would have written.
-void write_released_page(const std::string& path, const Json& runs) {
-    write_file(path, contents_of(source_folder + "/tests/released/exported/algol.html") + opening +
-                         runs.dump() + "</script>\n");
 }
 
 }  // namespace
@@ -85,30 +80,26 @@ BOOST_AUTO_TEST_CASE(a_long_output_is_cut_between_numbers_with_a_note) {
     check_has(ending, "\n[This is cut here.");
 }
 
-// Those releases put the user's run first, and gave the runs no names. Their lines were elsewhere.
-BOOST_AUTO_TEST_CASE(the_runs_of_an_earlier_release_keep_their_positions) {
-    shell("cacm study alg316 --steps --html new -- -f 'x - 7' --start x=1");
-    const Json present = runs_in("new/alg316.html");
-    for (const bool has_outcomes : {true, false}) {
-        Json old = {present[3], present[0], present[1]};
-        old[1]["title"] = "A circle and a hyperbola";
-        for (Json& run : old) {
-            run.erase("name");
-            run.erase("opens");
-            for (Json& place : run["printed"]["places"]) place[1] = place[1].get<int>() - 2;
-            for (Json& step : run["printed"]["steps"]) {
-                if (!has_outcomes) step.erase(4);
-            }
-        }
-        shell("rm -rf site; mkdir site");
-        write_released_page("site/alg316.html", old);
-        answer("cacm study alg317 --html site");
-        const Json runs = runs_in("site/alg316.html");
-        BOOST_TEST_REQUIRE(runs.size() == 4);
-        BOOST_TEST(runs[0]["printed"]["places"] == present[3]["printed"]["places"]);
-        BOOST_TEST(runs[0]["printed"]["steps"][0][5] == "nonlinearsystem");
-        BOOST_TEST((runs[1]["name"] == "circle" && runs[2]["name"] == "erratum-316-1"));
-    }
+// The file is a run as version 1.0.0 stored it. Its statements' text is left out, since the project
+// keeps no listing, and is put back here.
+BOOST_AUTO_TEST_CASE(a_run_that_version_1_added_is_kept) {
+    using cacm::drivers::study::with_checksum;
+    answer("cacm study alg317 --html site");
+    const Json places = runs_in("site/alg317.html").at(0)["printed"]["places"];
+    Json stored = Json::parse(read_file(source_folder + "/tests/cacm/run_of_version_1.json"));
+    for (std::size_t i = 0; i < places.size(); ++i)
+        stored["printed"]["places"][i][2] = places[i][2];
+    write_file("site/alg317.html", with_checksum("<!doctype html>\n<!--",
+                                                 " -->\n<link href=\"study.css\">" + opening +
+                                                     Json::array({stored}).dump() + "</script>"));
+    write_file("site/stepper.js", with_checksum("/*", " */ // The script of another version."));
+
+    answer("cacm study alg316 --html site");
+    const Json kept = runs_in("site/alg317.html").at(1);
+    BOOST_TEST(kept["name"] == stored["name"]);
+    BOOST_TEST(kept["printed"]["steps"] == stored["printed"]["steps"]);
+    BOOST_TEST(kept["printed"]["ending"] == stored["printed"]["ending"]);
+    BOOST_TEST(kept["printed"]["places"] == places);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

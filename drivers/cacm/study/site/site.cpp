@@ -232,21 +232,18 @@ PageDraft page_of_manual(const std::string& markdown) {
                 "</article>\n"};
 }
 
-/// What a file of the site holds now, or nothing.
-std::string old_text(const std::filesystem::path& path) {
-    std::error_code absent;
-    return is_regular_file(path, absent) ? contents_of(path) : "";
-}
-
 /// Whether the folder has this release's styles and scripts.
 bool is_up_to_date(const std::filesystem::path& folder,
                    const std::map<std::string, std::string>& assets) {
-    return std::ranges::all_of(
-        assets, [&](const auto& asset) { return old_text(folder / asset.first) == asset.second; });
+    return std::ranges::all_of(assets, [&](const auto& asset) {
+        return read_own_file(folder / asset.first) == asset.second;
+    });
 }
 
 bool has_page_of(const std::filesystem::path& folder, const Entry& entry) {
-    return old_text(folder / (entry.driver + ".html")).find("study.css") != std::string::npos;
+    const std::filesystem::path page = folder / (entry.driver + ".html");
+    std::error_code absent;
+    return is_regular_file(page, absent) && read_file(page).find("study.css") != std::string::npos;
 }
 
 }  // namespace
@@ -261,7 +258,7 @@ void write_site(const Archive& archive, const Material& material,
     // To add a run to a site that has its entry, only that one page need be written.
     const bool is_addition =
         material.own_run && is_current &&
-        old_text(folder / "index.html").find('"' + material.entries[0].driver + ".html\"") !=
+        read_own_file(folder / "index.html").find('"' + material.entries[0].driver + ".html\"") !=
             std::string::npos;
     if (is_addition) files.clear();
 
@@ -290,10 +287,11 @@ void write_site(const Archive& archive, const Material& material,
     std::vector<std::string> failed;
     for (const EntryCheck& check : checks) {
         const std::string& name = check.entry.driver;
-        add_page(name, entry_page(archive, material, check, old_text(folder / (name + ".html"))));
+        add_page(name,
+                 entry_page(archive, material, check, read_own_file(folder / (name + ".html"))));
         if (!check.passed()) failed.push_back(name);
     }
-    write_own_files(folder, files);
+    write_own_files(folder, files, replace_file);
     const std::string index = absolute(folder / "index.html").lexically_normal().string();
     report.print("The site is at file://{}\n", percent_encoded(index));
     report.set("index", index);

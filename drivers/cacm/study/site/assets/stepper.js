@@ -170,9 +170,8 @@ class Stepper {
             if (this.link !== this.firstLink) history.replaceState(null, "", this.link);
             return;
         }
-        // The links of earlier releases give a run's position, from 1.
         const name = link.get("run") ?? this.firstRun.name;
-        const run = this.runs.find((each) => each.name === name) ?? this.runs[Number(name) - 1];
+        const run = this.runs.find((each) => each.name === name);
         this.load(run ?? this.firstRun, link.get("edition") === "corrected" ? "corrected" : "printed");
         this.watch(link.get("watch") ?? "");
         const stepper = all(document, ".stepper")[0];
