@@ -28,7 +28,6 @@
 #pragma once
 
 #include <cstdint>
-#include <tuple>
 #include <vector>
 
 #include "hessian.hpp"
@@ -53,20 +52,6 @@ struct Solved {
     Reason reason = Reason::stalled;
 
     explicit operator bool() const { return converged; }
-
-    /// `auto [x, converged, by] = solve(…)` takes the first three members.
-    template <std::size_t Index>
-    auto& get() & {
-        return std::get<Index>(std::tie(x, converged, by));
-    }
-    template <std::size_t Index>
-    const auto& get() const& {
-        return std::get<Index>(std::tie(x, converged, by));
-    }
-    template <std::size_t Index>
-    auto&& get() && {
-        return std::move(get<Index>());
-    }
 };
 
 template <class F, class T>
@@ -102,10 +87,3 @@ solve(F equations, std::vector<double> start, std::int64_t most_calls = INT64_MA
 }
 
 }  // namespace cacm
-
-template <>
-struct std::tuple_size<cacm::Solved> : std::integral_constant<std::size_t, 3> {};
-
-template <std::size_t Index>
-struct std::tuple_element<Index, cacm::Solved>
-    : std::tuple_element<Index, std::tuple<std::vector<double>, bool, cacm::Solved::By>> {};

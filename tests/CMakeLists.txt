@@ -68,10 +68,6 @@ target_link_libraries(allocation_tests PRIVATE cacm)
 cacm_tests(thread_tests instrumented/threads.cpp)  # CI builds it again, with only what it calls.
 target_link_libraries(thread_tests PRIVATE cacm_alg314 cacm_alg315 cacm_alg316 cacm_pascal cacm_snto)
 
-cacm_tests(released_tests released/library.cpp)
-target_link_libraries(released_tests PRIVATE cacm)
-set_target_properties(released_tests PROPERTIES CXX_EXTENSIONS ON)
-
 add_test(NAME browser COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/browser/site_test.py
                               $<TARGET_FILE:cacm_program>)
 set_tests_properties(browser PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" LABELS slow)

@@ -2,7 +2,6 @@
 // fraction of `Bits` bits. They are models, not emulators: guard digits, decimal conversion and the
 // library functions of the real machines are not reproduced. Sizes run from 2^-129 to 2^127, as on
 // the 7090. Overflow and division by zero throw ArithmeticError, and underflow gives zero.
-// Chopped<22> has rules of its own, which are in dartmouth.hpp.
 #pragma once
 
 #include <compare>
@@ -10,7 +9,6 @@
 #include <string>
 #include <string_view>
 
-#include "dartmouth.hpp"
 #include "literal.hpp"
 #include "wide.hpp"
 

@@ -24,9 +24,9 @@ double cut_toward_minus_infinity(double x, int bits) {
 
 }  // namespace
 
-Dartmouth::Chopped(double value) : accumulator_(in_accumulator(value, 0).stored()) {}
+Dartmouth::Dartmouth(double value) : accumulator_(in_accumulator(value, 0).stored()) {}
 
-Dartmouth::Chopped(Literal literal) : Chopped(from_decimal(Wide(literal))) {}
+Dartmouth::Dartmouth(Literal literal) : Dartmouth(from_decimal(Wide(literal))) {}
 
 Dartmouth& Dartmouth::operator=(const Dartmouth& other) {  // NOLINT(cert-oop54-cpp): owns nothing
     accumulator_ = other.stored();

@@ -20,62 +20,69 @@
 
 namespace cacm {
 
-template <int Bits>
-class Chopped;
-
-/// Programs know the model by either of these two names.
-using Dartmouth = Chopped<22>;
-
-template <>
-class Chopped<22> {
+class Dartmouth {
 public:
-    Chopped() = default;
-    Chopped(int value) : Chopped(static_cast<double>(value)) {}
-    Chopped(double value);
-    Chopped(BuiltInNumber auto value) : Chopped(from_wide(value)) {}
-    explicit Chopped(Literal literal);
+    Dartmouth() = default;
+    Dartmouth(int value) : Dartmouth(static_cast<double>(value)) {}
+    Dartmouth(double value);
+    Dartmouth(BuiltInNumber auto value) : Dartmouth(from_wide(value)) {}
+    explicit Dartmouth(Literal literal);
 
-    Chopped(const Chopped&) = default;
-    ~Chopped() = default;
+    Dartmouth(const Dartmouth&) = default;
+    ~Dartmouth() = default;
     /// An assignment stores the number.
-    Chopped& operator=(const Chopped& other);
+    Dartmouth& operator=(const Dartmouth& other);
 
     /// A decimal number gains a quarter of a unit in its last place, is cut, and then takes its
     /// sign.
-    static Chopped from_text(std::string_view text) { return from_decimal(Wide::from_text(text)); }
-    static Chopped from_wide(const Wide& x);
+    static Dartmouth from_text(std::string_view text) {
+        return from_decimal(Wide::from_text(text));
+    }
+    static Dartmouth from_wide(const Wide& x);
 
-    friend double to_double(Chopped x) { return x.stored(); }
-    friend Wide to_wide(Chopped x) { return Wide(x.stored()); }
-    friend std::string to_text(Chopped x) { return x.text(); }
-    friend bool is_finite(Chopped /*x*/) { return true; }
+    friend double to_double(Dartmouth x) { return x.stored(); }
+    friend Wide to_wide(Dartmouth x) { return Wide(x.stored()); }
+    friend std::string to_text(Dartmouth x) { return x.text(); }
+    friend bool is_finite(Dartmouth /*x*/) { return true; }
 
     // A left operand that has a name is a variable, and so has been stored.
-    friend Chopped operator+(const Chopped& x, Chopped y) { return add(x.stored(), y.stored()); }
-    friend Chopped operator-(const Chopped& x, Chopped y) { return add(x.stored(), -y.stored()); }
-    friend Chopped operator*(const Chopped& x, Chopped y) {
+    friend Dartmouth operator+(const Dartmouth& x, Dartmouth y) {
+        return add(x.stored(), y.stored());
+    }
+    friend Dartmouth operator-(const Dartmouth& x, Dartmouth y) {
+        return add(x.stored(), -y.stored());
+    }
+    friend Dartmouth operator*(const Dartmouth& x, Dartmouth y) {
         return multiply(x.stored(), y.stored());
     }
-    friend Chopped operator/(const Chopped& x, Chopped y) { return divide(x.stored(), y.stored()); }
+    friend Dartmouth operator/(const Dartmouth& x, Dartmouth y) {
+        return divide(x.stored(), y.stored());
+    }
 
     // One that has no name is the last operation's result, and is still in the accumulator.
     // NOLINTBEGIN(cppcoreguidelines-rvalue-reference-param-not-moved): && only picks the overload
-    friend Chopped operator+(Chopped&& x, Chopped y) { return add(x.accumulator_, y.stored()); }
-    friend Chopped operator-(Chopped&& x, Chopped y) { return add(x.accumulator_, -y.stored()); }
-    friend Chopped operator*(Chopped&& x, Chopped y) {
+    friend Dartmouth operator+(Dartmouth&& x, Dartmouth y) {
+        return add(x.accumulator_, y.stored());
+    }
+    friend Dartmouth operator-(Dartmouth&& x, Dartmouth y) {
+        return add(x.accumulator_, -y.stored());
+    }
+    friend Dartmouth operator*(Dartmouth&& x, Dartmouth y) {
         return multiply(x.accumulator_, y.stored());
     }
-    friend Chopped operator/(Chopped&& x, Chopped y) { return divide(x.accumulator_, y.stored()); }
+    friend Dartmouth operator/(Dartmouth&& x, Dartmouth y) {
+        return divide(x.accumulator_, y.stored());
+    }
     // NOLINTEND(cppcoreguidelines-rvalue-reference-param-not-moved)
 
-    friend Chopped operator-(Chopped x) { return Chopped(-x.stored()); }
-    friend bool operator==(Chopped x, Chopped y) { return x.stored() == y.stored(); }
-    friend std::partial_ordering operator<=>(Chopped x, Chopped y) {
+    friend Dartmouth operator-(Dartmouth x) { return Dartmouth(-x.stored()); }
+    friend bool operator==(Dartmouth x, Dartmouth y) { return x.stored() == y.stored(); }
+    friend std::partial_ordering operator<=>(Dartmouth x, Dartmouth y) {
         return x.stored() <=> y.stored();
     }
 
     /// This number ↑ k, by repeated squaring. None of the products on the way is stored.
-    Chopped raised_to(int k) const;
+    Dartmouth raised_to(int k) const;
 
     /// The standard functions are computed in this type, then cut.
     using Longer = double;
@@ -84,11 +91,11 @@ private:
     /// The number as a variable holds it.
     double stored() const;
     /// The result `nearest` + `error`, where `nearest` is that sum rounded to a double.
-    static Chopped in_accumulator(double nearest, double error);
-    static Chopped from_decimal(const Wide& x);
-    static Chopped add(double x, double y);
-    static Chopped multiply(double x, double y);
-    static Chopped divide(double x, double y);
+    static Dartmouth in_accumulator(double nearest, double error);
+    static Dartmouth from_decimal(const Wide& x);
+    static Dartmouth add(double x, double y);
+    static Dartmouth multiply(double x, double y);
+    static Dartmouth divide(double x, double y);
     std::string text() const;
 
     double accumulator_ = 0;

@@ -11,6 +11,7 @@
 
 #include "../support/errors.hpp"
 #include "chopped.hpp"
+#include "dartmouth.hpp"
 #include "larc.hpp"
 #include "literal.hpp"
 #include "pascal_sc.hpp"

@@ -2,8 +2,8 @@
 // ours. Halley's step is built from the printed operators, and equals that of HALSYS bit for bit.
 #pragma once
 
+#include "../support/solver.hpp"
 #include "../systest.hpp"
-#include "solver.hpp"
 
 namespace cacm {
 

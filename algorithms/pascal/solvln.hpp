@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "../support/rvector.hpp"
-#include "solver.hpp"
+#include "../support/solver.hpp"
 
 namespace cacm {
 

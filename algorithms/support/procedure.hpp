@@ -53,12 +53,6 @@ public:
 class CallCounter {
 public:
     explicit CallCounter(std::int64_t limit = INT64_MAX) : limit_(limit) {}
-    CallCounter(const CallCounter& other) : limit_(other.limit_), count_(other.count()) {}
-    CallCounter& operator=(const CallCounter& other) {
-        limit_ = other.limit_;
-        count_ = other.count();
-        return *this;
-    }
 
     void enter() {
         std::int64_t before = count();

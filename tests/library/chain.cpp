@@ -108,9 +108,8 @@ BOOST_AUTO_TEST_CASE(it_says_why_it_stopped_and_keeps_its_budget) {
     BOOST_TEST(whole.calls == calls);
     BOOST_TEST((cacm::solve([](const auto& x) { return std::array{sqrt(x[0])}; }, {-1}).reason ==
                 Reason::undefined));
-    const auto [x, converged, by] =
-        cacm::solve([](const auto& v) { return std::array{v[0] - 2}; }, {0});
-    BOOST_TEST((x[0] == 2 && converged && by == cacm::Solved::By::alg315));
+    const cacm::Solved line = cacm::solve([](const auto& v) { return std::array{v[0] - 2}; }, {0});
+    BOOST_TEST((line.x[0] == 2 && line.converged && line.by == cacm::Solved::By::alg315));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

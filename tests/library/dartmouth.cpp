@@ -11,8 +11,6 @@ BOOST_AUTO_TEST_SUITE(dartmouth)
 using cacm::Dartmouth;
 using cacm::from_text;
 
-static_assert(std::same_as<Dartmouth, cacm::Chopped<22>>, "both names are released");
-
 BOOST_AUTO_TEST_CASE(input_gains_a_quarter_of_a_unit) {
     // Thacher's data, as the model must store them.
     for (const auto& [typed, stored] : {std::pair{"148.4132", 148.413208},

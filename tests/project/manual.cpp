@@ -134,4 +134,21 @@ BOOST_AUTO_TEST_CASE(the_readme_lists_each_entry_as_its_page_describes_it) {
                                       entry["kind"].get<std::string>()));
 }
 
+// Each line of the file has a command, its exit status, and keys with their types.
+BOOST_AUTO_TEST_CASE(the_json_has_the_keys_that_the_manual_names) {
+    using cacm::drivers::split;
+    const std::string text = read_file(source_folder + "/tests/project/json_keys.jsonl");
+    for (const std::string& line : split(cacm::drivers::trim(text), '\n')) {
+        const Json each = Json::parse(line);
+        const Finished run = shell(each["command"].get<std::string>() + " --json");
+        BOOST_TEST(run.status == each["status"].get<int>(), each["command"] << ": " << run.errors);
+        const Json result = Json::parse(run.output);
+        for (const std::string& key : split(each["keys"].get<std::string>(), ' ')) {
+            const Json::json_pointer place(key.substr(0, key.find(':')));
+            BOOST_TEST((result.contains(place) && key.ends_with(result[place].type_name())),
+                       each["command"] << " lacks " << key);
+        }
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

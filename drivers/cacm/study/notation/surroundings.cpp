@@ -79,9 +79,7 @@ void require_plain_header(const Source& header, const Source& source, Language l
     for (auto [line, text] : outside_parts(header)) {
         if (line > ours - header.lines.begin()) break;
         if (text.starts_with("enum class ") && is_plain_exit(text, body)) continue;
-        // --sources may name a copy from an earlier release, whose alg317.hpp declares BigInteger.
-        if (is_one_of(text, {"using BigInteger = boost :: multiprecision :: cpp_int ;",
-                             "template < class T > concept ",
+        if (is_one_of(text, {"template < class T > concept ",
                              "template < Number Real > using SystemProcedure "}))
             continue;
         for (const std::string& usual :
