@@ -172,4 +172,11 @@ BOOST_AUTO_TEST_CASE(named_constants) {
     check_refusal("alg316 -f 'x = 1' --start x=1 --let 2", "its name");
 }
 
+BOOST_AUTO_TEST_CASE(a_name_is_a_function_only_before_a_bracket) {
+    check_near(answer("alg316 -f 'min = min(3, 4) + sinh[0]' --start min=1")["x"], {3}, 1e-12);
+    check_near(answer("cacm fit --model 'y = max*min' --data -", "min,y\n1,2\n2,4\n")["x"], {2},
+               1e-12);
+    check_refusal("cacm solve -f 'sin x = 0'", "expected '('");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

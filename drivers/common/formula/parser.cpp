@@ -13,25 +13,15 @@ namespace {
 
 using Kind = FormulaToken::Kind;
 
-using FunctionNames = std::map<std::string, Op>;
-
-const FunctionNames reserved_functions{
-    {"abs", Op::abs},       {"sqrt", Op::sqrt},   {"exp", Op::exp}, {"ln", Op::ln},
-    {"log", Op::ln},        {"sin", Op::sin},     {"cos", Op::cos}, {"tan", Op::tan},
-    {"arctan", Op::arctan}, {"atan", Op::arctan}, {"min", Op::min}, {"max", Op::max}};
-
 /// These names are functions only before a bracket, so a variable may have one too.
-const FunctionNames other_functions{{"log10", Op::log10}, {"log2", Op::log2}, {"sinh", Op::sinh},
-                                    {"cosh", Op::cosh},   {"tanh", Op::tanh}, {"asin", Op::asin},
-                                    {"arcsin", Op::asin}, {"acos", Op::acos}, {"arccos", Op::acos},
-                                    {"atan2", Op::atan2}, {"erf", Op::erf},   {"erfc", Op::erfc},
-                                    {"sign", Op::sign},   {"pow", Op::power}};
-
-std::optional<Op> function_named(std::string_view name,
-                                 const FunctionNames& functions = reserved_functions) {
-    const auto found = functions.find(lower_case(name));
-    return found == functions.end() ? std::nullopt : std::optional(found->second);
-}
+const std::map<std::string, Op> functions{
+    {"abs", Op::abs},       {"sqrt", Op::sqrt},   {"exp", Op::exp},     {"ln", Op::ln},
+    {"log", Op::ln},        {"sin", Op::sin},     {"cos", Op::cos},     {"tan", Op::tan},
+    {"arctan", Op::arctan}, {"atan", Op::arctan}, {"min", Op::min},     {"max", Op::max},
+    {"log10", Op::log10},   {"log2", Op::log2},   {"sinh", Op::sinh},   {"cosh", Op::cosh},
+    {"tanh", Op::tanh},     {"asin", Op::asin},   {"arcsin", Op::asin}, {"acos", Op::acos},
+    {"arccos", Op::acos},   {"atan2", Op::atan2}, {"erf", Op::erf},     {"erfc", Op::erfc},
+    {"sign", Op::sign},     {"pow", Op::power}};
 
 bool is_pi(std::string_view name) { return lower_case(name) == "pi" || name == "π"; }
 
@@ -76,7 +66,8 @@ private:
 
     [[noreturn]] void fail_expecting(const std::string& wanted) const {
         const FormulaToken& found = next();
-        const bool begins_factor = found.kind == Kind::name || found.text == "(";
+        const bool begins_factor =
+            wanted != "'('" && (found.kind == Kind::name || found.text == "(");
         refuse_formula(formula_.text, found.position,
                        found.kind == Kind::end
                            ? "the formula ends where " + wanted + " is expected"
@@ -146,17 +137,16 @@ private:
         }
         ++at_;
         if (token.kind == Kind::number) return add({Op::number, 0, 0, token.position, token.text});
-        if (const auto function = function_named(token.text)) return call(*function);
-        const bool opens =
-            next().text == "(" || next().text == "{" || (next().text == "[" && !sees_subscript());
-        if (const auto function = function_named(token.text, other_functions); function && opens)
-            return call(*function);
+        if (const auto function = functions.find(lower_case(token.text));
+            function != functions.end()) {
+            if (const auto closing = accept_opening()) return call(function->second, *closing);
+            // Another operand cannot follow a variable, so this is "sin x".
+            if (next().kind == Kind::name || next().kind == Kind::number) fail_expecting("'('");
+        }
         return is_pi(token.text) ? add(Op::pi, 0, 0) : variable(token);
     }
 
-    int call(Op function) {
-        const auto closing = accept_opening();
-        if (!closing) fail_expecting("'('");
+    int call(Op function, std::string_view closing) {
         int result = sum();
         if (!is_binary(function)) {
             result = add(function, result, result);
@@ -166,7 +156,7 @@ private:
                 result = add(function, result, sum());
             } while ((function == Op::min || function == Op::max) && accept(","));
         }
-        expect(*closing);
+        expect(closing);
         return result;
     }
 
@@ -254,10 +244,8 @@ std::optional<int> find_name(const std::vector<std::string>& names, const std::s
 
 std::string function_name(Op op) {
     std::vector<std::string> names;
-    for (const FunctionNames& functions : {reserved_functions, other_functions}) {
-        for (const auto& [name, named] : functions) {
-            if (named == op) names.push_back(name);
-        }
+    for (const auto& [name, named] : functions) {
+        if (named == op) names.push_back(name);
     }
     return join(names, " or ");
 }
@@ -265,8 +253,7 @@ std::string function_name(Op op) {
 bool is_variable_name(std::string_view name) {
     try {
         const std::vector<FormulaToken> tokens = scan_formula(name);
-        return tokens[0].kind == Kind::name && tokens[0].text == name && !function_named(name) &&
-               !is_pi(name);
+        return tokens[0].kind == Kind::name && tokens[0].text == name && !is_pi(name);
     } catch (const BadInput&) {
         return false;
     }
