@@ -54,7 +54,7 @@ endfunction()
 
 cacm_part(cli SOURCES common/cli/*.cpp USES base)
 target_include_directories(cacm_cli PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(cacm_cli PUBLIC ${fmt} PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(cacm_cli PUBLIC ${fmt} nlohmann_json::nlohmann_json)
 target_precompile_headers(cacm_cli PRIVATE <algorithm> <filesystem> <memory> <numeric> <set>
                                                <span> common/cli/driver.hpp)
 if(APPLE)

@@ -45,7 +45,7 @@ struct Settings {
 };
 
 struct Result {
-    Value determinant;
+    AnyReal determinant;
     Verdict verdict;
 };
 
@@ -87,7 +87,7 @@ void print_test_answers(const Settings& settings, Report& report) {
     for (const std::string& matrix : {first_matrix, as_whole_numbers(second_matrix),
                                       as_whole_numbers(third_matrix), far_pivot_matrix}) {
         const Result result = run_test(matrix, settings);
-        report.print("\n{}determinant = {}{}\n", laid_out(matrix), result.determinant.shown(7),
+        report.print("\n{}determinant = {}{}\n", laid_out(matrix), result.determinant.text(7),
                      result.verdict.holds ? "" : ", which is wrong");
     }
 }
@@ -99,7 +99,7 @@ void print_published_answers(const Settings& settings, Report& report) {
     if (is_arithmetic<Lgp30>(settings.arithmetic) || is_arithmetic<Dartmouth>(settings.arithmetic))
         by_hand.arithmetic = arithmetic<double>;
     const auto determinant_of = [](const std::string& matrix, const Settings& how) {
-        return run_test(matrix, how).determinant.number;
+        return run_test(matrix, how).determinant.nearest();
     };
     const auto show = [&](const std::string& matrix, std::string_view exponent_format) {
         report.print("A =\n{}Determinant = {}\n", laid_out(matrix),

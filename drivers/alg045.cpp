@@ -38,7 +38,7 @@ struct Settings {
 
 struct Result {
     MonpayExit exit;
-    Value m;
+    AnyReal m;
 };
 
 /// monpay tries one payment after another. These limits keep a run within some seconds.
@@ -130,7 +130,7 @@ double payment_as_wright_ran_it(const Terms& terms, double tolerance, const Arit
     return run(terms, {.arithmetic = chosen,
                        .edition = Edition::corrected,
                        .tol = {.name = "tol", .given = {money(tolerance)}}})
-        .m.number;
+        .m.nearest();
 }
 
 void print_test_answers(const Arithmetic& chosen, Report& report) {
@@ -181,12 +181,12 @@ void print_answer(const Terms& terms, const Settings& settings, const Result& re
     // Any payment within --tol will do, and a run in more digits may stop at another one. So this
     // payment itself is checked: it must repay the loan, to within twice --tol.
     const Wide loan = Wide::from_text(terms.loan);
-    const Wide payment = numbers_in(result.m).at(0);
+    const Wide payment = result.m.wide();
     check_digits_lost(
         {.description = "the loan that this payment repays",
-         .numbers = loan,
+         .numbers = {loan},
          .arithmetic = settings.arithmetic,
-         .recompute = [&](const Trial&) { return Value(loan_repaid_by(payment, terms)); },
+         .recompute = [&](const Trial&) { return AnyReals{loan_repaid_by(payment, terms)}; },
          .requested_error = 2 * to_double(settings.tol.value<Wide>() / loan)},
         report);
 }
@@ -210,7 +210,7 @@ void print_schedule(const Terms& terms, const std::optional<std::string>& paymen
     const double allowed =
         payment ? std::max(schedule.tolerance, cent * terms.periods) : just_over_a_cent;
     const auto answer_in = [&](const Schedule& each) {
-        return Value(payment ? each.balance : each.payment);
+        return AnyReals{payment ? each.balance : each.payment};
     };
     check_digits_lost({.description = payment ? "the balance" : "the payment",
                        .numbers = answer_in(schedule),

@@ -17,8 +17,8 @@ const std::string sawtooth = "1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n11\n";
 // ---- The call ----
 
 struct Result {
-    Value a, b;    ///< The coefficients of the cosines and of the sines.
-    Value summed;  ///< The series, summed back at the sample points.
+    AnyReals a, b;    ///< The coefficients of the cosines and of the sines.
+    AnyReals summed;  ///< The series, summed back at the sample points.
 };
 
 /// Summing back costs as much again, so a trial that only checks the coefficients leaves it out.
@@ -29,9 +29,9 @@ Result run(const Table& table, const Trial& trial, bool sums_back) {
 
         const FourierSeries<Real> series = fourier_series(samples);
 
-        return Result{.a = Value::list(series.a),
-                      .b = Value::list(series.b),
-                      .summed = sums_back ? Value::list(fourier_samples(series)) : Value()};
+        return Result{.a = any_reals(series.a),
+                      .b = any_reals(series.b),
+                      .summed = sums_back ? any_reals(fourier_samples(series)) : AnyReals()};
     });
 }
 
@@ -41,11 +41,10 @@ Result run(const Table& table, const Trial& trial, bool sums_back) {
 void show_series(const Result& result, int digits, Report& report) {
     require_finite(result.summed, "the sums");
     TextRows rows{{"p", "a", "b"}};
-    for (std::size_t p = 0; p < result.a.items.size(); ++p)
-        rows.push_back(
-            {std::to_string(p), result.a.items[p].shown(digits), result.b.items[p].shown(digits)});
+    for (std::size_t p = 0; p < result.a.size(); ++p)
+        rows.push_back({std::to_string(p), result.a[p].text(digits), result.b[p].text(digits)});
     report.print("f(t) = a0/2 + sum of (a cos pt + b sin pt), with sample k at t = 2 pi k/{}\n\n{}",
-                 result.summed.items.size(), columns(rows, "rl"));
+                 result.summed.size(), columns(rows, "rl"));
     report.set("a", result.a);
     report.set("b", result.b);
     report.set("summed", result.summed);
@@ -58,7 +57,7 @@ void print_test_answers(const Arithmetic& chosen, Report& report) {
         chosen.name);
     const Result result = run(Table(sawtooth, "the test", {.columns = 1}), {chosen}, true);
     show_series(result, 6, report);
-    report.print("\nsamples: 1 to 11\nsummed:  {}\n", result.summed.shown(6));
+    report.print("\nsamples: 1 to 11\nsummed:  {}\n", list_text(result.summed, 6));
 }
 
 void print_answer(const Table& table, const Arithmetic& chosen, const Result& result,
@@ -67,7 +66,7 @@ void print_answer(const Table& table, const Arithmetic& chosen, const Result& re
     // Many coefficients are rightly near 0, so errors are measured against the samples' range.
     const auto [low, high] = std::ranges::minmax(table.columns<Wide>().front());
     const double range = to_double(high > low ? high - low : abs(high));
-    const auto coefficients = [](const Result& each) { return Value::of({each.a, each.b}); };
+    const auto coefficients = [](const Result& each) { return concatenated({each.a, each.b}); };
     check_digits_lost(
         {.description = "the worst coefficient",
          .numbers = coefficients(result),

@@ -52,18 +52,18 @@ struct Problem {
     int N;
 };
 
-Value run(const Problem& problem, const Trial& trial) {
+AnyReals run(const Problem& problem, const Trial& trial) {
     return in_arithmetic<Larc>(trial.arithmetic, [&]<Number Real>(const Real&) {
         Array<Real> A = problem.A.values<Real>(static_cast<int>(problem.A.given.size()));
         for (int i = 1; i <= A.size(); ++i) A(i) = trial.perturbed(A(i), i);
-        return Value::list(series_power(A, problem.P.value<Real>(), problem.N));
+        return any_reals(series_power(A, problem.P.value<Real>(), problem.N));
     });
 }
 
 // ---- The answers ----
 
-std::vector<Value> run_test(const Coefficients& A, const std::string& P, const Arithmetic& chosen) {
-    return run({.A = {"A", A}, .P = {"P", {P}}, .N = static_cast<int>(A.size())}, {chosen}).items;
+AnyReals run_test(const Coefficients& A, const std::string& P, const Arithmetic& chosen) {
+    return run({.A = {"A", A}, .P = {"P", {P}}, .N = static_cast<int>(A.size())}, {chosen});
 }
 
 void print_test_answers(const Arithmetic& chosen, Report& report) {
@@ -76,11 +76,11 @@ void print_test_answers(const Arithmetic& chosen, Report& report) {
         return fmt::format("{:.9f}", std::abs(x) < half_last_place ? 0 : x);
     };
     for (const auto& [title, A, P] : test_data) {
-        const std::vector<Value> B = run_test(A, P, chosen);
+        const AnyReals B = run_test(A, P, chosen);
         TextRows rows{{"i", "A[i]", "B[i]"}};
         for (std::size_t i = 0; i < A.size(); ++i)
             rows.push_back({std::to_string(i + 1), to_nine_places(from_text<double>(A[i])),
-                            to_nine_places(B[i].number)});
+                            to_nine_places(B[i].nearest())});
         report.print("\n{}, P = {}\n{}", title, P, columns(rows, "r"));
     }
 }
@@ -88,16 +88,16 @@ void print_test_answers(const Arithmetic& chosen, Report& report) {
 /// The three examples whose results Lawrence prints, from the input as he prints it.
 void print_published_answers(const Arithmetic& chosen, Report& report) {
     report.write("(1 + 2 x + 3 x^2 + 0.5 x^3)^2 = 1");
-    const std::vector<Value> square = run_test(cubic_to_six_terms, "2", chosen);
+    const AnyReals square = run_test(cubic_to_six_terms, "2", chosen);
     for (std::size_t i = 1; i <= square.size(); ++i)
-        report.print(" + {} x{}", square[i - 1].shown(9), i > 1 ? fmt::format("^{}", i) : "");
+        report.print(" + {} x{}", square[i - 1].text(9), i > 1 ? fmt::format("^{}", i) : "");
     report.write("\n");
 
     const auto print_table = [&](int number, const Coefficients& A, const std::string& P) {
-        const std::vector<Value> B = run_test(A, P, chosen);
+        const AnyReals B = run_test(A, P, chosen);
         TextRows rows{{"", "A[i]", "B[i]"}};
         for (std::size_t i = 0; i < A.size(); ++i)
-            rows.push_back({std::to_string(i + 1), A[i], fmt::format("{:.9f}", B[i].number)});
+            rows.push_back({std::to_string(i + 1), A[i], fmt::format("{:.9f}", B[i].nearest())});
         report.print("\nTABLE {}\n{}", number, columns(rows, "r"));
     };
     print_table(1, exponential("{:.9f}"), ln_2);
@@ -106,22 +106,22 @@ void print_published_answers(const Arithmetic& chosen, Report& report) {
 
 /// B[i] is a sum that includes a multiple of A[i], and may cancel. So its error is measured against
 /// a thousandth of A[i] at least, and if it is exactly 0, against the largest B before it.
-std::vector<ErrorScale> error_scales_for(const Parameter& A, const Value& B) {
+std::vector<ErrorScale> error_scales_for(const Parameter& A, const AnyReals& B) {
     constexpr double harmless_cancellation = 1000;
     std::vector<ErrorScale> scales;
     double largest = 0;
-    for (int i = 0; i < std::ssize(B.items); ++i) {
+    for (int i = 0; i < std::ssize(B); ++i) {
         const double term = i < std::ssize(A.given) ? std::abs(A.value(i + 1)) : 0;
         scales.push_back({.floor = term / harmless_cancellation, .if_zero = largest});
-        largest = std::max(largest, std::abs(B.items[i].number));
+        largest = std::max(largest, std::abs(B[i].nearest()));
     }
     return scales;
 }
 
-void print_answer(const Problem& problem, const Arithmetic& chosen, const Value& B,
+void print_answer(const Problem& problem, const Arithmetic& chosen, const AnyReals& B,
                   Report& report) {
     require_finite(B, "the coefficients");
-    for (int i = 1; i <= problem.N; ++i) report.print("B[{}] = {}\n", i, B.items[i - 1].shown());
+    for (int i = 1; i <= problem.N; ++i) report.print("B[{}] = {}\n", i, B[i - 1].text());
     report.set("B", B);
     constexpr double operations_per_term = 5;  // Of the recurrence, which has one for each A and B.
     check_digits_lost({.description = "the worst coefficient",

@@ -23,12 +23,12 @@ struct Problem {
     Parameter P, X, E;
 };
 
-Value run(const Problem& problem, const Trial& trial) {
+AnyReal run(const Problem& problem, const Trial& trial) {
     return in_arithmetic<Dartmouth>(trial.arithmetic, [&]<Number Real>(const Real&) {
         const Real P = problem.P.value<Real>();
         const Real X = trial.perturbed(problem.X.positive<Real>(), 1);
         const Real E = problem.E.not_negative<Real>();
-        return Value(EXPK(P, X, E));
+        return AnyReal(EXPK(P, X, E));
     });
 }
 
@@ -41,7 +41,7 @@ void print_test_answers(const Arithmetic& chosen, Report& report) {
         std::vector<std::string>& row = rows.emplace_back(1, X);
         for (const std::string& P : test_orders) {
             const Problem problem{.P = {"P", {P}}, .X = {"X", {X}}, .E = {"E", {test_accuracy}}};
-            row.push_back(fmt::format("{:.4f}", run(problem, {chosen}).number));
+            row.push_back(fmt::format("{:.4f}", run(problem, {chosen}).nearest()));
         }
     }
     report.print(
@@ -50,18 +50,19 @@ void print_test_answers(const Arithmetic& chosen, Report& report) {
         chosen.name, test_accuracy, columns(rows, "r"));
 }
 
-void print_answer(const Problem& problem, const Arithmetic& chosen, const Value& result,
+void print_answer(const Problem& problem, const Arithmetic& chosen, const AnyReal& result,
                   Report& report) {
     report.show("expk", result, "exp(x) K(x)");
     // The second run needs an accuracy well beyond the tolerance, but not all 120 digits.
     Problem accurate = problem;
     accurate.E.given = {"1e-12"};
-    check_digits_lost({.description = "the result",
-                       .numbers = result,
-                       .arithmetic = chosen,
-                       .recompute = [&](const Trial& trial) { return run(accurate, trial); },
-                       .requested_error = problem.E.value()},
-                      report);
+    check_digits_lost(
+        {.description = "the result",
+         .numbers = {result},
+         .arithmetic = chosen,
+         .recompute = [&](const Trial& trial) { return AnyReals{run(accurate, trial)}; },
+         .requested_error = problem.E.value()},
+        report);
 }
 
 // ---- The command line ----

@@ -32,7 +32,7 @@ void show_matrix(const std::string& key, const Matrix<double>& matrix, Report& r
             rows[i - 1].push_back(fmt::format("{:.5f}", matrix(i, j)));
     }
     report.print("{}\n{}\n", replace_all(key, "_", " "), columns(rows, "r"));
-    report.set(key, Value::rows(matrix));
+    report.set(key, rows_of(matrix));
 }
 
 void print_answer(const MonteCarloInverse& result, const Settings& settings, Report& report) {

@@ -22,9 +22,10 @@ const std::string thachers_points =
 // ---- The call ----
 
 struct Result {
-    Value X, V;
-    Value B, F;   ///< The backward and the forward differences.
-    Value table;  ///< For each point, the differences of every order that end there.
+    AnyReals X, V;
+    AnyReals B, F;  ///< The backward and the forward differences.
+    std::vector<AnyReals>
+        table;  ///< For each point, the differences of every order that end there.
 };
 
 Result run(const Table& points, const Trial& trial) {
@@ -33,12 +34,12 @@ Result run(const Table& points, const Trial& trial) {
 
         const DividedDifferences<Real> differences = divided_differences(X, V);
 
-        Value table = Value::list();
-        for (const std::vector<Real>& row : differences.table) table.push(Value::list(row));
-        return Result{.X = Value::list(X),
-                      .V = Value::list(V),
-                      .B = Value::list(differences.B),
-                      .F = Value::list(differences.F),
+        std::vector<AnyReals> table;
+        for (const std::vector<Real>& row : differences.table) table.push_back(any_reals(row));
+        return Result{.X = any_reals(X),
+                      .V = any_reals(V),
+                      .B = any_reals(differences.B),
+                      .F = any_reals(differences.F),
                       .table = table};
     });
 }
@@ -54,13 +55,11 @@ std::vector<std::string> headings_for(std::size_t points) {
 
 /// To so many significant `digits`, or with 0, to all that there are.
 void show_differences(const Result& result, int digits, Report& report) {
-    require_finite(result.table, "the differences");
-    TextRows rows{headings_for(result.X.items.size())};
-    for (std::size_t i = 0; i < result.X.items.size(); ++i) {
-        rows.push_back({std::to_string(i + 1), result.X.items[i].shown(digits),
-                        result.V.items[i].shown(digits)});
-        for (const Value& item : result.table.items[i].items)
-            rows.back().push_back(item.shown(digits));
+    require_finite(concatenated(result.table), "the differences");
+    TextRows rows{headings_for(result.X.size())};
+    for (std::size_t i = 0; i < result.X.size(); ++i) {
+        rows.push_back({std::to_string(i + 1), result.X[i].text(digits), result.V[i].text(digits)});
+        for (const AnyReal& item : result.table[i]) rows.back().push_back(item.text(digits));
     }
     report.write(columns(rows, "rl"));
     report.set("B", result.B);
@@ -84,8 +83,8 @@ void print_published_answers(const Arithmetic& chosen, Report& report) {
     for (int i = 0; i < points.row_count(); ++i) {
         rows.push_back(
             {std::to_string(i + 1), fmt::format("{:.1f}", given[0][i]), to_text(given[1][i])});
-        for (const Value& B : result.table.items[i].items)
-            rows.back().push_back(fmt::format("{:#.7g}", B.number));
+        for (const AnyReal& B : result.table[i])
+            rows.back().push_back(fmt::format("{:#.7g}", B.nearest()));
     }
     report.print("TABLE A\n{}", columns(rows));
 }
@@ -94,12 +93,11 @@ void print_published_answers(const Arithmetic& chosen, Report& report) {
 /// polynomial. So its error is measured against the size of the values divided by that power.
 std::vector<ErrorScale> error_scales_for(const Result& result) {
     std::vector<ErrorScale> scales;
-    for (int n = 0; n < std::ssize(result.X.items); ++n) {
+    for (int n = 0; n < std::ssize(result.X); ++n) {
         double size = 0, span = 0;
         for (int k = 0; k <= n; ++k) {
-            size = std::max(size, std::abs(result.V.items[n - k].number));
-            span =
-                std::max(span, std::abs(result.X.items[n - k].number - result.X.items[n].number));
+            size = std::max(size, std::abs(result.V[n - k].nearest()));
+            span = std::max(span, std::abs(result.X[n - k].nearest() - result.X[n].nearest()));
             scales.push_back({.floor = span == 0 ? 0 : size / std::pow(span, k)});
         }
     }
@@ -111,13 +109,14 @@ void print_answer(const Table& points, const Arithmetic& chosen, const Result& r
     show_differences(result, 0, report);
     // Each of the n²/2 differences takes a long division, and is then turned to text and back.
     constexpr double operations_per_pair = 40;
-    check_digits_lost({.description = "the worst difference",
-                       .numbers = result.table,
-                       .arithmetic = chosen,
-                       .recompute = [&](const Trial& trial) { return run(points, trial).table; },
-                       .error_scales = error_scales_for(result),
-                       .operations = operations_per_pair * std::pow(points.row_count(), 2)},
-                      report);
+    check_digits_lost(
+        {.description = "the worst difference",
+         .numbers = concatenated(result.table),
+         .arithmetic = chosen,
+         .recompute = [&](const Trial& trial) { return concatenated(run(points, trial).table); },
+         .error_scales = error_scales_for(result),
+         .operations = operations_per_pair * std::pow(points.row_count(), 2)},
+        report);
 }
 
 // ---- The command line ----

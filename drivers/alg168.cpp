@@ -41,7 +41,7 @@ void print_test_answers(InterpolationSettings settings, Report& report) {
     for (const double z : test_z) {
         settings.z.given = {fmt::format("{:.1f}", z)};
         const auto [P, D, E] = run(table_of_points(thachers_points), settings);
-        rows.push_back({settings.z.digits(), P.shown(7), D.shown(7), E.shown(7)});
+        rows.push_back({settings.z.digits(), P.text(7), D.text(7), E.text(7)});
     }
     report.print(
         "Algorithm 168, Newton interpolation with backward differences: Thacher's table\nA "
@@ -55,13 +55,13 @@ void print_published_answers(InterpolationSettings settings, Report& report) {
         settings.z.given = {fmt::format("{:.6f}", z)};
         const auto [P, D, E] = run(table_of_points(thachers_points), settings);
         rows.push_back(
-            {settings.z.digits(), P.shown(7), D.shown(7), as_fraction(E.number, 7, "{}")});
+            {settings.z.digits(), P.text(7), D.text(7), as_fraction(E.nearest(), 7, "{}")});
     }
     report.print("BNEWT\n{}", columns(rows));
 }
 
 void print_answer(const Interpolant& result, Report& report) {
-    require_finite(Value::of({result.value, result.D, result.E}), "the results");
+    require_finite({result.value, result.D, result.E}, "the results");
     report.show("P", result.value, "the value");
     report.show("D", result.D, "its derivative");
     report.show("E", result.E, "the effect of rounding to --precision");

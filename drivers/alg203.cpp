@@ -65,8 +65,8 @@ void print_test_answers(const Settings& defaults, Report& report) {
 /// numbers, as x = y = 26, so we take the first point at which x and y are within a half.
 std::string arrival_in_the_gutter(const DescentResult& result) {
     constexpr double half_width = 0.5;
-    for (const Value& point : result.path.items) {
-        const double x = point.items[0].number, y = point.items[1].number;
+    for (const std::vector<double>& point : result.path) {
+        const double x = point[0], y = point[1];
         if (std::abs(x - y) < half_width) return fmt::format("{:.0f}", x);
     }
     return "never";

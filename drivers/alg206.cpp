@@ -20,7 +20,7 @@ struct Settings {
 
 struct Result {
     ArccossinExit exit;
-    Value x, arccos, arcsin;
+    AnyReal x, arccos, arcsin;
 };
 
 Result run(const Parameter& argument, const Settings& settings) {
@@ -40,7 +40,7 @@ void print_test_answers(const Settings& settings, Report& report) {
         const Result result = run({.name = "x", .given = {to_text(x)}}, settings);
         rows.push_back({fmt::format("{:.1f}", x)});
         for (const double value :
-             {result.arccos.number, std::acos(x), result.arcsin.number, std::asin(x)})
+             {result.arccos.nearest(), std::acos(x), result.arcsin.nearest(), std::asin(x)})
             rows.back().push_back(fmt::format("{:.7f}", value));
     }
     report.print("Algorithm 206, ARCCOSSIN: arccos and arcsin, a binary digit at a time\n{}\n\n{}",
@@ -68,8 +68,8 @@ void print_answer(const Parameter& x, const Result& result, const Settings& sett
     const double sine = to_double(sqrt((1 - typed) * (1 + typed)));
     const double arccos = std::atan2(sine, to_double(typed)),
                  arcsin = std::atan2(to_double(typed), sine);
-    const double arccos_error = result.arccos.number - arccos;
-    const double arcsin_error = result.arcsin.number - arcsin;
+    const double arccos_error = result.arccos.nearest() - arccos;
+    const double arcsin_error = result.arcsin.nearest() - arcsin;
     if (std::abs(arccos_error) > tolerance)
         report.fail(
             fmt::format("no answer: arccos is off by {:.1e}, through rounding", arccos_error));

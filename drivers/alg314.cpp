@@ -45,8 +45,7 @@ Result run_in(const Problem& problem, const Settings& settings) {
             result.record_iterate(settings.run, point, counted.calls() * n);
         counted.count_call();
         formulas.values(point, values);
-        if (counted.is_traced())
-            counted.trace(Value::list(point), Value().set("f", Value::list(values)));
+        if (counted.is_traced()) counted.trace(any_reals(point), {{"f", any_reals(values)}});
     };
 
     counted.call_procedure(result, x, [&] {
@@ -59,7 +58,7 @@ Result run_in(const Problem& problem, const Settings& settings) {
                               : "the step fell below --error, or the --cycles ran out");
     result.f = residuals_at(problem, x);
     result.evaluations = result.calls * n;
-    result.accest = Value::list(accest);
+    result.accest = any_reals(accest);
     result.requested_error = settings.error.is_given() ? to_double(abs(error)) : 0;
     return result;
 }

@@ -13,7 +13,7 @@ struct Settings {
 };
 
 struct Result : Solution {
-    Value accest;                     ///< The last step.
+    AnyReals accest;                  ///< The last step.
     std::optional<std::string> exit;  ///< The label by which ndinv left, if it returned.
 };
 

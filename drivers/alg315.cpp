@@ -86,8 +86,8 @@ Result run_in(const Problem& problem, const Settings& settings, const Columns<Re
         counted.count_call();
         functions.values(point, values);
         if (!counted.is_traced()) return;
-        counted.trace(Value::list(point), data ? Value().set("S", sum_of_squares(values))
-                                               : Value().set("f", Value::list(values)));
+        counted.trace(any_reals(point), {data ? Traced{"S", AnyReal(sum_of_squares(values))}
+                                              : Traced{"f", any_reals(values)}});
     };
     const auto DERIVE = [&](const Array<Real>& point, Matrix<Real>& dfdx) {
         accept_trial();

@@ -23,7 +23,7 @@ struct Settings {
 struct Result : Solution {
     std::optional<std::string> exit;  ///< The label by which it left.
     std::optional<int> KENN, itmax;
-    Value S;
+    AnyReal S;
 };
 
 Settings default_settings(const RunSettings& run);

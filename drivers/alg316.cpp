@@ -53,7 +53,7 @@ Result run_in(const Problem& problem, const Settings& settings) {
         counted.count_call();
         if (settings.uses_appendix) evaluatekthfunction(point, y, k);
         else y = formulas.value(point, k);
-        if (counted.is_traced()) counted.trace(Value::list(point), Value().set("k", k).set("f", y));
+        if (counted.is_traced()) counted.trace(any_reals(point), {{"k", k}, {"f", AnyReal(y)}});
     };
 
     counted.call_procedure(result, x, [&] {

@@ -1,4 +1,6 @@
 // The driver of Algorithm 317: test data, the call of permute, the answers, and the command line.
+#include <fmt/ranges.h>
+
 #include <cacm/alg317.hpp>
 #include <cacm/arithmetic/decimal_text.hpp>
 
@@ -37,7 +39,7 @@ Array<int> run(const Problem& problem) {
 
 // ---- The answers ----
 
-std::string between_blanks(const Array<int>& v) { return join(Value::list(v).words(), " "); }
+std::string between_blanks(const Array<int>& v) { return fmt::format("{}", fmt::join(v, " ")); }
 
 void print_test_answers(Report& report) {
     TextRows rows{{"n", "k", "v"}};
@@ -54,7 +56,7 @@ const std::string order_rule =
 void print_answer(const Array<int>& v, Report& report) {
     report.set("note", order_rule);
     if (report.form() == Report::Form::text) write_note("alg317: " + order_rule);
-    report.set("v", Value::list(v));
+    report.set("v", std::vector<int>(v.begin(), v.end()));
     report.print("{}\n", between_blanks(v));
 }
 

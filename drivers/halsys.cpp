@@ -47,11 +47,12 @@ Result run_in(const Problem& problem, const Settings& settings) {
         counted.count_call();
         system(X, F, DIM);
         if (!counted.is_traced()) return;
-        Value f = Value::list();
-        for (const Hessian<Real>& H : F) f.push(H.F);
-        Value results = Value().set("f", std::move(f));
-        if (const auto order = observed_order.after(widen(x))) results.set("order", *order);
-        counted.trace(Value::list(x), results);
+        AnyReals f;
+        for (const Hessian<Real>& H : F) f.emplace_back(H.F);
+        std::vector<Traced> results{{"f", f}};
+        if (const auto order = observed_order.after(widen(x)))
+            results.push_back({"order", AnyReal(*order)});
+        counted.trace(any_reals(x), results);
     };
 
     IterationEnd end{};

@@ -130,7 +130,7 @@ void print_fixed_point_and_table_3(Layout layout, Report& report) {
                      fmt::join(run(system, run_to_the_true_point.settings()).x, "  "));
     } else {
         report.print("\nThe fixed point, after {} sets\nx = ({})\n", longest.sets,
-                     Value::list(found).shown(7));
+                     list_text(any_reals(found), 7));
     }
 
     TextRows runs{{"contraction ratio", "n1", "n2", "T", "L(x)"}};
@@ -146,7 +146,7 @@ void print_fixed_point_and_table_3(Layout layout, Report& report) {
 
 void show_search(const cacm::snto::Result& result, const std::vector<std::string>& names,
                  Report& report) {
-    report.show_point("x", names, Value::list(result.x));
+    report.show_point("x", names, any_reals(result.x));
     report.write("\n");
     report.show("L", result.L);
     report.show("T", result.T, "point sets");
@@ -157,7 +157,7 @@ void show_search(const cacm::snto::Result& result, const std::vector<std::string
 void print_answer(const BoundedSystem& system, const Result& result, const char* goal,
                   Report& report) {
     show_search(result, system.problem.names, report);
-    if (!result.f.empty()) report.set("f", Value::list(result.f));
+    if (!result.f.empty()) report.set("f", result.f);
     const Verdict verdict = check_root(system, result);
     report.set("proved", false);
     if (!verdict.holds) return report.fail(verdict.reason);

@@ -50,26 +50,28 @@ void print_published_answers(const Dialogue& dialogue, Report& report) {
 void print_answer(const Problem& problem, const std::vector<Derivatives>& functions,
                   Report& report) {
     const std::vector<std::string>& names = problem.names;
-    Value f = Value::list(), df = Value::list(), hf = Value::list();
+    AnyReals f;
+    std::vector<AnyReals> df;
+    std::vector<std::vector<AnyReals>> hf;
     for (int i = 0; i < problem.equations(); ++i) {
         const auto& [value, gradient, hessian] = functions[i];
-        TextRows rows{{"value", "=", value.text}};
+        TextRows rows{{"value", "=", value.text()}};
         for (std::size_t j = 0; j < names.size(); ++j)
-            rows.push_back({"d/d" + names[j], "=", gradient.items[j].text});
+            rows.push_back({"d/d" + names[j], "=", gradient[j].text()});
         for (std::size_t j = 0; j < names.size(); ++j) {
             for (std::size_t k = 0; k <= j; ++k)
-                rows.push_back({fmt::format("d2/d{} d{}", names[j], names[k]), "=",
-                                hessian.items[j].items[k].text});
+                rows.push_back(
+                    {fmt::format("d2/d{} d{}", names[j], names[k]), "=", hessian[j][k].text()});
         }
         report.print("{}f{}: {}\n{}", i > 0 ? "\n" : "", i + 1, printable(problem.formulas[i].text),
                      columns(rows));
-        f.push(value);
-        df.push(gradient);
-        hf.push(hessian);
+        f.push_back(value);
+        df.push_back(gradient);
+        hf.push_back(hessian);
     }
-    report.set("f", std::move(f));
-    report.set("df", std::move(df));
-    report.set("hf", std::move(hf));
+    report.set("f", f);
+    report.set("df", df);
+    report.set("hf", hf);
 }
 
 // ---- The command line ----

@@ -67,10 +67,10 @@ ChecksFile Archive::checks_of(const Entry& entry) const {
     return read_checks_file(checks_path(data / "expected_output", entry.driver));
 }
 
-Value Archive::run_for_json(const std::string& driver, std::vector<std::string> words,
-                            const std::string& input) const {
+Json Archive::run_for_json(const std::string& driver, std::vector<std::string> words,
+                           const std::string& input) const {
     words.emplace_back("--json");
-    return Value::parse(run_program(programs / driver, words, input).output);
+    return json_or_null(run_program(programs / driver, words, input).output);
 }
 
 std::vector<Entry> Archive::select(const std::vector<std::string>& names) const {

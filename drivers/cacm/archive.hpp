@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "cacm/check/checks_file.hpp"
+#include "common/cli/json.hpp"
 #include "common/cli/options.hpp"
-#include "common/cli/value.hpp"
 
 namespace cacm::drivers {
 
@@ -47,8 +47,8 @@ struct Archive {
     ChecksFile checks_of(const Entry& entry) const;
 
     /// Runs a driver with --json, and returns its result. That is null if it wrote no JSON.
-    Value run_for_json(const std::string& driver, std::vector<std::string> words,
-                       const std::string& input = "") const;
+    Json run_for_json(const std::string& driver, std::vector<std::string> words,
+                      const std::string& input = "") const;
 
     /// The named entries, or all if none is named. 316 means alg316. Throws BadInput.
     std::vector<Entry> select(const std::vector<std::string>& names) const;

@@ -13,19 +13,19 @@ namespace {
 
 void list(const Archive& archive, const Arguments& /*arguments*/, Report& report) {
     std::vector<std::vector<std::string>> table{{"entry", "kind", "year", "purpose"}};
-    Value entries = Value::list();
+    Json entries;
     for (const Entry& entry : archive.entries) {
         table.push_back(
             {entry.driver, entry.fact("Kind"), entry.fact("Year"), entry.fact("Purpose")});
-        Value item = Value().set("driver", entry.driver).set("title", entry.title);
+        Json item{{"driver", entry.driver}, {"title", entry.title}};
         for (const char* fact : {"Kind", "Author", "Year", "Purpose", "Source"})
-            item.set(lower_case(fact), entry.fact(fact));
+            item[lower_case(fact)] = entry.fact(fact);
         const std::string doi = entry.fact("DOI");
-        item.set("doi", doi.empty() ? Value() : Value(doi));
-        entries.push(std::move(item));
+        item["doi"] = doi.empty() ? Json() : Json(doi);
+        entries.push_back(std::move(item));
     }
     report.write(columns(table));
-    report.set("entries", std::move(entries));
+    report.set_json("entries", std::move(entries));
 }
 
 constexpr TextOption expected_option{.name = "expected",

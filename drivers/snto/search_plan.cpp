@@ -35,13 +35,12 @@ double planned_points(const cacm::snto::Options& options) {
 }
 
 void trace(Report& report, const cacm::snto::Result& so_far) {
-    const Value x = Value::list(so_far.x);
-    report.trace(fmt::format("set {}: L = {:.3e}; x = {}", so_far.T, so_far.L, x.shown()),
-                 Value()
-                     .set("L", so_far.L)
-                     .set("x", x)
-                     .set("lower", Value::list(so_far.lower))
-                     .set("upper", Value::list(so_far.upper)),
+    const AnyReals x = any_reals(so_far.x);
+    report.trace(fmt::format("set {}: L = {:.3e}; x = {}", so_far.T, so_far.L, list_text(x)),
+                 {{"L", AnyReal(so_far.L)},
+                  {"x", x},
+                  {"lower", any_reals(so_far.lower)},
+                  {"upper", any_reals(so_far.upper)}},
                  most_traced_sets);
 }
 

@@ -28,18 +28,17 @@ constexpr double perturbation_in_epsilons = 1e4;
 constexpr double least_perturbation = 1e-16, most_perturbation = 1e-12;
 
 template <Number Real>
-Value finite_list(const RVector<Real>& parts, int function) {
+AnyReals finite_list(const RVector<Real>& parts, int function) {
     if (!std::all_of(parts.begin(), parts.end(), [](const Real& part) { return is_finite(part); }))
         throw ArithmeticError(fmt::format(
             "function {} or a derivative of it overflows or is undefined there", function));
-    return Value::list(parts);
+    return any_reals(parts);
 }
 
-Value all_numbers(const std::vector<Derivatives>& functions) {
-    Value all = Value::list();
-    for (const auto& [value, gradient, hessian] : functions)
-        all.push(Value::of({value, gradient, hessian}));
-    return all;
+AnyReals all_numbers(const std::vector<Derivatives>& functions) {
+    std::vector<AnyReals> lists(functions.size());
+    std::ranges::transform(functions, lists.begin(), &Derivatives::all);
+    return concatenated(lists);
 }
 
 struct FunctionSize {
@@ -70,9 +69,9 @@ std::vector<Derivatives> differentiate(const Problem& problem, Edition power, co
         for (int i = 1; i <= problem.equations(); ++i) {
             formulas_as_fcomp<Real>({problem.names, {}, {problem.formulas[i - 1]}}, power)(X, F, n);
             const Hessian<Real>& H = F(1);
-            Value hessian = Value::list();
-            for (int j = 1; j <= n; ++j) hessian.push(finite_list(H.HF(j), i));
-            functions.push_back({.value = finite_list<Real>({H.F}, i).items[0],
+            std::vector<AnyReals> hessian;
+            for (int j = 1; j <= n; ++j) hessian.push_back(finite_list(H.HF(j), i));
+            functions.push_back({.value = finite_list<Real>({H.F}, i)[0],
                                  .gradient = finite_list(H.DF, i),
                                  .hessian = std::move(hessian)});
         }
@@ -86,30 +85,29 @@ void check_by_second_run(const Problem& problem, Edition power, const Arithmetic
     // Rough weights: an operation on HESSIAN has several terms, and each result is turned to text.
     const double operations =
         (10 * problem.cost() + 100.0 * problem.equations()) * cost_of_hessian_operation(n);
-    const Value numbers = all_numbers(functions);
+    const AnyReals numbers = all_numbers(functions);
     const auto recompute = [&](const Trial& trial) {
         return all_numbers(differentiate(problem, power, trial));
     };
-    WideVector at_neighbour;
+    AnyReals at_neighbour;
     try {
-        at_neighbour =
-            numbers_in(recompute({.arithmetic = second_trial(chosen, operations).arithmetic,
-                                  .relative_perturbation = neighbour_distance}));
+        at_neighbour = recompute({.arithmetic = second_trial(chosen, operations).arithmetic,
+                                  .relative_perturbation = neighbour_distance});
     } catch (const ArithmeticError&) {
         // The neighbouring point is outside the domain, so it gives no scale.
-        at_neighbour.resize(numbers_in(numbers).size());
+        at_neighbour.assign(numbers.size(), 0.0);
     }
 
     const WideVector x = widen(problem.start_in<Wide>());
     const auto scale_of_unknown = [&](int j) { return std::max(abs(x[j]), Wide(1)); };
     std::vector<ErrorScale> scales;
     const auto add_scale = [&](const Wide& size) {
-        scales.push_back({.floor = to_double(abs(at_neighbour[scales.size()])),
+        scales.push_back({.floor = to_double(abs(at_neighbour[scales.size()].wide())),
                           .if_zero = to_double(size) / zero_scale_divisor});
     };
     for (const Formula& formula : problem.formulas) {
         const auto [value, terms] = size_at(formula, x);
-        const Wide neighbour = abs(at_neighbour[scales.size()]);
+        const Wide neighbour = abs(at_neighbour[scales.size()].wide());
         if (terms * cancelled_beyond_checking >
             std::max({value, neighbour, Wide(negligible_value)}))
             return report.fail("no answer: rounding has left 0 digits: " + quote(formula.text) +

@@ -11,7 +11,12 @@ namespace cacm::drivers::systest {
 
 /// Of one function. The gradient is a list, and the Hessian is a list of rows.
 struct Derivatives {
-    Value value, gradient, hessian;
+    AnyReal value;
+    AnyReals gradient;
+    std::vector<AnyReals> hessian;
+
+    /// The value, the gradient, and the Hessian by rows.
+    AnyReals all() const { return concatenated({{value}, gradient, concatenated(hessian)}); }
 };
 
 /// Differentiates each formula at the problem's start. Throws ArithmeticError if a value or a

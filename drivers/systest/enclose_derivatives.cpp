@@ -128,12 +128,11 @@ void check_by_enclosures(const Problem& problem, const Arithmetic& used,
     std::string worst_number;
     std::vector<std::string> at_corners, near_zeros;
     for (int i = 0; i < problem.equations(); ++i) {
-        const auto& [value, gradient, hessian] = functions[i];
-        const std::vector<Wide> printed = numbers_in(Value::of({value, gradient, hessian}));
+        const AnyReals printed = functions[i].all();
         const Enclosures truth = enclose_narrowly(problem.formulas[i], problem, operations);
         for (std::size_t place = 0; place < printed.size(); ++place) {
             const Interval& enclosure = truth.here[place];
-            const Interval gap = abs(Interval(printed[place]) - enclosure);
+            const Interval gap = abs(Interval(printed[place].wide()) - enclosure);
             if (gap.is_zero()) continue;
             const std::string name =
                 fmt::format("{} of f{}", name_of_number(problem.names, place), i + 1);
@@ -149,11 +148,12 @@ void check_by_enclosures(const Problem& problem, const Arithmetic& used,
             };
             // A smooth function's enclosure shrinks with the box. One that stays wide has a jump.
             if (!truth.is_smooth && !is_narrow(enclosure) &&
-                Interval(printed[place]).meets(enclosure)) {
+                Interval(printed[place].wide()).meets(enclosure)) {
                 note_once(at_corners, name);
                 continue;
             }
-            if (printed[place] == 0 && gap < DBL_MIN) continue;  // A 0, or an underflow to it.
+            if (printed[place].wide() == 0 && gap < DBL_MIN)
+                continue;  // A 0, or an underflow to it.
             double error = (gap / abs(enclosure)).above();
             if (!(error <= tolerance)) {
                 const Interval& neighbour = truth.at_neighbour[place];

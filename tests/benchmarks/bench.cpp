@@ -11,11 +11,11 @@ using namespace cacm::drivers;
 
 namespace {
 
-void show_ratios(const Value& ratios, Report& report) {
+void show_ratios(const Json& ratios, Report& report) {
     std::vector<std::vector<std::string>> table{{"comparison", "our time over the peer's"}};
-    for (const std::string& key : ratios.keys) {
+    for (const auto& [key, ratio] : ratios.items()) {
         if (key.ends_with("hybrd1")) continue;  // The table of equations has it.
-        table.push_back({key, fmt::format("{:.2f}", ratios[key].number)});
+        table.push_back({key, fmt::format("{:.2f}", ratio.get<double>())});
     }
     if (table.size() > 1) report.write(columns(table, "lr"));
 }
@@ -56,10 +56,10 @@ void measure(const Arguments& arguments, Report& report) {
     show_ratios(results.ratios, report);
     report.show("lto", CACM_LTO != 0,
                 "link-time optimization, on both sides; `./run bench --lto` turns it on");
-    report.set("ratios", results.ratios);
-    report.set("solved", results.solved);
-    report.set("calls", results.calls);
-    report.set("growth", results.growth);
+    report.set_json("ratios", results.ratios);
+    report.set_json("solved", results.solved);
+    report.set_json("calls", results.calls);
+    report.set_json("growth", results.growth);
     if (arguments.has(plot_option))
         write_file(arguments.get(plot_option), to_svg({results.profile}));
 }

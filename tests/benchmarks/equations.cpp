@@ -78,9 +78,9 @@ void measure_equations(Results& results, drivers::Report& report) {
         const double time = std::exp(log_time / shared);
         table.push_back({solver.name, std::to_string(solved), fmt::format("{:.2f}", calls),
                          fmt::format("{:.2f}", time)});
-        results.solved.set(solver.name, solved);
-        results.calls.set(solver.name + "_vs_hybrd1", calls);
-        results.ratios.set(solver.name + "_vs_hybrd1", time);
+        results.solved[solver.name] = solved;
+        results.calls[solver.name + "_vs_hybrd1"] = calls;
+        results.ratios[solver.name + "_vs_hybrd1"] = time;
         if (!solver.has_derivatives && (!solver.is_ours || solver.name.ends_with("_corrected"))) {
             const int colour = static_cast<int>(results.profile.series.size());
             results.profile.series.push_back(profile_of(solver.name, outcomes, colour));
@@ -92,8 +92,8 @@ void measure_equations(Results& results, drivers::Report& report) {
             unsolved.push_back(fmt::format("{} (n = {}, start × {})", cases[i].name, cases[i].n(),
                                            cases[i].factor));
     }
-    results.solved.set("any", cases.size() - unsolved.size());
-    table.push_back({"any of ours", results.solved["any"].shown()});
+    results.solved["any"] = cases.size() - unsolved.size();
+    table.push_back({"any of ours", results.solved["any"].dump()});
     report.print(
         "The {} Moré-Garbow-Hillstrom cases. Calls and time are over hybrd1's, where both "
         "solve.\n\n"

@@ -82,7 +82,7 @@ void measure_formulas(Results& results) {
                 for (int k = 1; k <= rows; ++k) slopes(b, data[0][k - 1], dfdx, k);
             });
     };
-    results.ratios.set("formula_vs_native", time_ratio(ours, theirs, 15));
+    results.ratios["formula_vs_native"] = time_ratio(ours, theirs, 15);
     const auto is_close = [](double a, double b) { return std::abs(a / b - 1) < 1e-9; };
     confirm(typed.steps == compiled.steps &&
                 std::equal(typed.b.begin(), typed.b.end(), compiled.b.begin(), is_close),

@@ -60,7 +60,7 @@ void measure_growth(Results& results, drivers::Report& report) {
         const double count = operations(algorithm, 100) / operations(algorithm, 10);
         const std::string name = fmt::format("alg{}", algorithm);
         table.push_back({name, fmt::format("× {:.0f}", time), fmt::format("× {:.0f}", count)});
-        results.growth.set(name, drivers::Value().set("time", time).set("operations", count));
+        results.growth[name] = {{"time", time}, {"operations", count}};
     }
     report.print("{}\n", drivers::columns(table, "lr"));
 }

@@ -61,11 +61,12 @@ void measure_hessians(Results& results) {
     double worst = 0;
     double worst_dynamic = 0;
     for (const auto& [n, ratio] : fixed) {
-        results.ratios.set(fmt::format("hessian_{}_vs_eigen", n), ratio);
+        results.ratios[fmt::format("hessian_{}_vs_eigen", n)] = ratio;
         worst = std::max(worst, ratio);
         worst_dynamic = std::max(worst_dynamic, ratio_for<dynamic>(n));
     }
-    results.ratios.set("hessian_vs_eigen", worst).set("hessian_dynamic_vs_eigen", worst_dynamic);
+    results.ratios["hessian_vs_eigen"] = worst;
+    results.ratios["hessian_dynamic_vs_eigen"] = worst_dynamic;
 }
 
 }  // namespace cacm::bench

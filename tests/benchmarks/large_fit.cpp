@@ -44,23 +44,22 @@ void measure_large_fit(Results& results) {
     write_file(table, noisy_table());
     const std::string start = "2.5,0.5,1.5,4.8,0.9,0.3";
     const std::string model = "y = a*exp(-b*x) + c*exp(-((x - m)/s)^2) + d";
-    Value ours, theirs;
+    Json ours, theirs;
     const auto by_us = [&] {
-        ours = Value::parse(run_program(CACM_PROGRAM, {"fit", "--json", "--model", model, "--data",
+        ours = json_or_null(run_program(CACM_PROGRAM, {"fit", "--json", "--model", model, "--data",
                                                        table, "--start", start})
                                 .output)["x"];
     };
     const auto by_scipy = [&] {
-        theirs = Value::parse(
+        theirs = json_or_null(
             run_program("/usr/bin/env", {*python, CACM_SCIPY_SCRIPT, table, start}).output);
     };
-    results.ratios.set("fit_vs_scipy", time_ratio(by_us, by_scipy, 3));
+    results.ratios["fit_vs_scipy"] = time_ratio(by_us, by_scipy, 3);
     std::filesystem::remove(table);
-    const auto is_near = [](const Value& a, const Value& b) {
-        return std::abs(a.number / b.number - 1) < 1e-6;
+    const auto is_near = [](const Json& a, const Json& b) {
+        return std::abs(a.get<double>() / b.get<double>() - 1) < 1e-6;
     };
-    confirm(ours.items.size() == 6 && std::ranges::equal(ours.items, theirs.items, is_near),
-            "the large fit");
+    confirm(ours.size() == 6 && std::ranges::equal(ours, theirs, is_near), "the large fit");
 }
 
 }  // namespace cacm::bench

@@ -1,14 +1,14 @@
 // The parts of the benchmark. Each checks that ours and the peer computed the same thing.
 #pragma once
 
-#include "common/cli/report.hpp"
+#include "common/cli/json.hpp"
 #include "common/plot/chart.hpp"
 
 namespace cacm::bench {
 
 /// Objects for the JSON, which each part adds to.
 struct Results {
-    drivers::Value ratios, solved, calls, growth;
+    drivers::Json ratios, solved, calls, growth;
     drivers::Chart profile;
 };
 

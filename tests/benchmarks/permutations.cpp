@@ -26,7 +26,7 @@ void measure_permutations(Results& results) {
         while (std::next_permutation(S.begin(), S.end())) sum += S.back();
         their_sum = sum;
     };
-    results.ratios.set("alg202_vs_std", time_ratio(ours, theirs));
+    results.ratios["alg202_vs_std"] = time_ratio(ours, theirs);
     confirm(our_sum == their_sum, "PERLE");
 }
 

@@ -13,8 +13,8 @@ void measure_threads(Results& results) {
     };
     std::vector<double> on_two;
     std::vector<double> on_one;
-    results.ratios.set("snto_two_threads",
-                       time_ratio([&] { on_two = search(2); }, [&] { on_one = search(1); }, 11));
+    results.ratios["snto_two_threads"] =
+        time_ratio([&] { on_two = search(2); }, [&] { on_one = search(1); }, 11);
     confirm(on_two == on_one, "SNTO");
 }
 

@@ -75,47 +75,41 @@ std::string list_figures(const EntryCheck& check, Outcome outcome) {
     return text;
 }
 
-Value to_value(const EntryCheck& check) {
-    Value entry;
-    entry.set("driver", check.entry.driver)
-        .set("kind", check.entry.fact("Kind"))
-        .set("golden", check.golden)
-        .set("passed", check.passed())
-        .set("standing", check.standing());
+Json as_json(const EntryCheck& check) {
     const int printed = check.count(FigureKind::published);
     const int exact_figures =
         check.count(FigureKind::published, Outcome::agrees) - check.count_near();
-    entry.set("repeats_print", printed == 0 ? Value() : Value(exact_figures == printed));
-    entry.set("within_tolerance", check.count_near());
-    if (!check.figures.rests_on.empty()) entry.set("rests_on", check.figures.rests_on);
-    if (!check.figures.readings.empty()) entry.set("readings", Value::list(check.figures.readings));
+    Json entry{{"driver", check.entry.driver},
+               {"kind", check.entry.fact("Kind")},
+               {"golden", check.golden},
+               {"passed", check.passed()},
+               {"standing", check.standing()},
+               {"repeats_print", printed == 0 ? Json() : Json(exact_figures == printed)},
+               {"within_tolerance", check.count_near()}};
+    if (!check.figures.rests_on.empty()) entry["rests_on"] = check.figures.rests_on;
+    if (!check.figures.readings.empty()) entry["readings"] = check.figures.readings;
     for (const FigureKind kind : all_kinds) {
-        entry.set(name_of(kind), Value()
-                                     .set("agree", check.count(kind, Outcome::agrees))
-                                     .set("known_misses", check.count(kind, Outcome::known_miss))
-                                     .set("total", check.count(kind)));
+        entry[name_of(kind)] = {{"agree", check.count(kind, Outcome::agrees)},
+                                {"known_misses", check.count(kind, Outcome::known_miss)},
+                                {"total", check.count(kind)}};
     }
-    Value misses = Value::list();
-    Value differences = Value::list();
+    entry["misses"] = Json::array();
+    entry["differences"] = Json::array();
     for (const Figure& figure : check.figures.figures) {
         if (figure.outcome == Outcome::agrees) continue;
-        (figure.outcome == Outcome::known_miss ? misses : differences)
-            .push(Value()
-                      .set("kind", name_of(figure.kind))
-                      .set("name", figure.name)
-                      .set("expected", figure.expected)
-                      .set("computed", figure.computed)
-                      .set("gap", figure.gap)
-                      .set("reason", figure.reason));
+        entry[figure.outcome == Outcome::known_miss ? "misses" : "differences"].push_back(
+            {{"kind", name_of(figure.kind)},
+             {"name", figure.name},
+             {"expected", figure.expected},
+             {"computed", figure.computed},
+             {"gap", figure.gap},
+             {"reason", figure.reason}});
     }
-    entry.set("misses", std::move(misses)).set("differences", std::move(differences));
-    Value exact;
     for (const ExactCount& count : check.figures.exact_counts)
-        exact.set(count.arithmetic, count.exact);
-    if (!exact.keys.empty()) entry.set("exact_in", std::move(exact));
-    if (!check.figures.note.empty()) entry.set("note", check.figures.note);
-    if (!check.golden_difference.empty()) entry.set("golden_difference", check.golden_difference);
-    if (!check.trouble.empty()) entry.set("message", check.trouble);
+        entry["exact_in"][count.arithmetic] = count.exact;
+    if (!check.figures.note.empty()) entry["note"] = check.figures.note;
+    if (!check.golden_difference.empty()) entry["golden_difference"] = check.golden_difference;
+    if (!check.trouble.empty()) entry["message"] = check.trouble;
     return entry;
 }
 
@@ -227,12 +221,12 @@ std::vector<EntryCheck> check_entries(const Archive& archive, const std::vector<
 void report_checks(const std::vector<EntryCheck>& checks, Detail detail, Report& report) {
     std::vector<std::vector<std::string>> table{
         {"entry", "kind", "golden", "published", "reference", "mathematical", "result"}};
-    Value entries = Value::list();
+    Json entries = Json::array();
     std::vector<std::string> failed;
     std::map<std::string, std::vector<std::string>> noted;
     for (const EntryCheck& check : checks) {
         print_details(check, detail, report);
-        entries.push(to_value(check));
+        entries.push_back(as_json(check));
         std::vector<std::string> row{check.entry.driver, check.entry.fact("Kind"),
                                      check.golden ? "matches" : "DIFFERS"};
         for (const FigureKind kind : all_kinds) {
@@ -254,7 +248,7 @@ void report_checks(const std::vector<EntryCheck>& checks, Detail detail, Report&
         "answers.\n");
     for (const auto& [note, drivers] : noted) report.print("\n{}: {}\n", join(drivers, ", "), note);
     if (detail == Detail::differences) print_totals(checks, report);
-    report.set("entries", std::move(entries));
+    report.set_json("entries", std::move(entries));
     if (!failed.empty()) report.fail("the check failed for " + join(failed, ", "));
 }
 

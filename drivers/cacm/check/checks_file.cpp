@@ -18,11 +18,10 @@ Agreement read_agreement(const JsonObject& figure) {
     }
     if (figure.has("why")) agreement.why = figure.text("why");
     if (!figure.has("misses")) return agreement;
-    const Value& misses = figure.dictionary("misses");
-    for (const std::string& label : misses.keys) {
-        if (!misses[label].is_number() || misses[label].number == 0)
-            figure.reject("misses/" + label, "must be a number other than 0");
-        agreement.misses[label] = misses[label].number;
+    for (const auto& miss : figure.dictionary("misses").items()) {
+        if (!miss.value().is_number() || miss.value() == 0)
+            figure.reject("misses/" + miss.key(), "must be a number other than 0");
+        agreement.misses[miss.key()] = miss.value().get<double>();
     }
     if (!figure.has("why_missed"))
         figure.reject("why_missed", "is missing: a known miss needs its reason");
@@ -63,23 +62,20 @@ CheckedRun read_run(const JsonObject& run) {
     return result;
 }
 
-PagePlace::Range read_range(const JsonObject& figure, std::string_view key) {
-    const std::vector<Value>& ends = figure.member(key).items;
-    if (ends.empty()) return {figure.count(key), figure.count(key)};
-    const auto is_place = [](const Value& end) {
-        return end.kind == Value::Kind::integer && end.number >= 1 && end.number <= INT32_MAX;
-    };
-    if (ends.size() > 2 || !std::ranges::all_of(ends, is_place) ||
-        ends.front().number > ends.back().number)
+PagePlace::Range read_range(const JsonObject& figure, const std::string& key) {
+    const Json& ends = figure.member(key);
+    if (!ends.is_array() || ends.empty()) return {figure.count(key), figure.count(key)};
+    if (ends.size() > 2 || !std::all_of(ends.begin(), ends.end(), is_count) ||
+        ends.front() > ends.back())
         figure.reject(key, "must be a whole number from 1 up, or a list of a first and a last");
-    return {static_cast<int>(ends.front().number), static_cast<int>(ends.back().number)};
+    return {ends.front().get<int>(), ends.back().get<int>()};
 }
 
 PagePlace read_place(const JsonObject& figure) {
     return {.lines = read_range(figure, "line"), .words = read_range(figure, "word")};
 }
 
-Words read_arithmetics(const JsonObject& file, std::string_view key) {
+Words read_arithmetics(const JsonObject& file, const std::string& key) {
     const auto known = make_arithmetic_option(arithmetic<Dartmouth>).choices;
     Words names = file.optional_words(key);
     for (const std::string& name : names) {
@@ -126,7 +122,7 @@ ExportedProgram read_program(const JsonObject& program) {
             .start = program.optional_text("start")};
 }
 
-ChecksFile read_checks(const Value& json) {
+ChecksFile read_checks(const Json& json) {
     const JsonObject file(
         json, {"runs", "page", "quoted", "printout", "reference_runs", "readings", "count_exact_in",
                "note", "rests_on", "picture", "steps", "program"});
@@ -177,7 +173,7 @@ std::filesystem::path checks_path(const std::filesystem::path& expected,
 
 ChecksFile read_checks_file(const std::filesystem::path& path) {
     try {
-        return read_checks(Value::read(read_file(path.string())));
+        return read_checks(read_json(read_file(path.string())));
     } catch (const BadJson& error) {
         throw BadJson(printable(path.string()) + ": " + error.what());
     }

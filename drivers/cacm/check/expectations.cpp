@@ -7,6 +7,7 @@
 
 #include "common/cli/files.hpp"
 #include "common/cli/text.hpp"
+#include "json_object.hpp"
 #include "published.hpp"
 #include "reference_runs.hpp"
 
@@ -14,19 +15,16 @@ namespace cacm::drivers {
 namespace {
 
 /// The values that JSON pointers, such as /table/2, name in a driver's result.
-Words values_at(const Words& pointers, const Value& result) {
-    Value values = Value::list();
+Words values_at(const Words& pointers, const Json& result) {
+    Json values = Json::array();
     for (const std::string& pointer : pointers) {
-        Value value = result;
-        for (const std::string& step : split(pointer.substr(1), '/')) {
-            // The items of a list are found by their numbers.
-            for (std::size_t i = value.keys.size(); i < value.items.size(); ++i)
-                value.keys.push_back(std::to_string(i));
-            value = value.has(step) ? value[step] : no_figure;
+        try {
+            values.push_back(result.at(Json::json_pointer(pointer)));
+        } catch (const Json::exception&) {
+            values.push_back(no_figure);
         }
-        values.push(value);
     }
-    return values.words();
+    return words_in(values);
 }
 
 void add(std::vector<Figure> more, std::vector<Figure>& figures) {
@@ -73,7 +71,7 @@ private:
     }
 
     std::vector<Figure> compare_run(const CheckedRun& run) const {
-        const Value result = archive_.run_for_json(driver_, run.arguments, run.input);
+        const Json result = archive_.run_for_json(driver_, run.arguments, run.input);
         std::vector<Figure> figures;
         for (const RunFigures& group : run.figures) {
             Words expected = group.values;

@@ -26,20 +26,23 @@ bool uses_maths_library(const ReferenceRun& run) {
 }
 
 /// Equal bit for bit, or `with_tolerance`, within the tolerances in the reals.
-bool agree(const Value& expected, const Value& computed, bool with_tolerance) {
-    if (expected.kind == Value::Kind::list && computed.kind == Value::Kind::list) {
-        return std::ranges::equal(
-            expected.items, computed.items,
-            [&](const Value& a, const Value& b) { return agree(a, b, with_tolerance); });
+bool agree(const Json& expected, const Json& computed, bool with_tolerance) {
+    if (expected.is_array() && computed.is_array()) {
+        return std::equal(
+            expected.begin(), expected.end(), computed.begin(), computed.end(),
+            [&](const Json& a, const Json& b) { return agree(a, b, with_tolerance); });
     }
-    if (!expected.is_number() || !computed.is_number()) return expected.json() == computed.json();
-    const double gap = std::abs(computed.number - expected.number);
-    if (!with_tolerance || computed.kind != Value::Kind::real) return gap == 0;
-    return gap <= relative_tolerance * std::abs(expected.number) + absolute_tolerance;
+    if (!with_tolerance || !expected.is_number() || !computed.is_number_float())
+        return expected == computed;
+    const auto wanted = expected.get<double>();
+    return std::abs(computed.get<double>() - wanted) <=
+           relative_tolerance * std::abs(wanted) + absolute_tolerance;
 }
 
+bool never_ends(const ReferenceRun& run) { return member_or_null(run.result, "exit") == "never"; }
+
 /// `only_driver` is empty for a file that all the entries share.
-ReferenceRun read_line(const Archive& archive, const Value& json, const std::string& only_driver) {
+ReferenceRun read_line(const Archive& archive, const Json& json, const std::string& only_driver) {
     const JsonObject line(json, {"id", "driver", "f", "start", "options", "result"});
     ReferenceRun run{.id = line.text("id"),
                      .driver = line.text("driver"),
@@ -51,8 +54,8 @@ ReferenceRun read_line(const Archive& archive, const Value& json, const std::str
         line.reject("driver", "is " + quote(run.driver) + ", which is no entry");
     if (!only_driver.empty() && run.driver != only_driver)
         line.reject("driver", "must be " + only_driver + " in this file");
-    if (run.result.keys.empty()) line.reject("result", "must not be empty");
-    if (run.result["exit"].text == "never" && !run.result.has("calls"))
+    if (run.result.empty()) line.reject("result", "must not be empty");
+    if (never_ends(run) && !run.result.contains("calls"))
         line.reject("result/calls",
                     "is missing: a run that never ends must say where it was stopped");
     return run;
@@ -65,7 +68,7 @@ void read_lines(const Archive& archive, const std::filesystem::path& file,
         ++number;
         if (trim(line).empty()) continue;
         try {
-            runs.push_back(read_line(archive, Value::read(line), only_driver));
+            runs.push_back(read_line(archive, read_json(line), only_driver));
         } catch (const BadJson& error) {
             throw BadJson(
                 fmt::format("{}, line {}: {}", printable(file.string()), number, error.what()));
@@ -90,32 +93,30 @@ Figure repeat_reference_run(const Archive& archive, const ReferenceRun& run) {
     std::string input;
     for (const std::string& formula : run.formulas) words.insert(words.end(), {"-f", formula});
     if (!run.start.empty()) words.push_back("--start=" + join(run.start, ","));
-    for (const std::string& name : run.options.keys) {
-        const Value& value = run.options[name];
+    for (const auto& [name, value] : run.options.items()) {
         if (name == "matrix") {
-            for (const Value& row : value.items) input += join(row.words(), " ") + "\n";
+            for (const Json& row : value) input += join(words_in(row), " ") + "\n";
             words.emplace_back("--matrix=-");
-        } else if (value.kind != Value::Kind::boolean) {
-            words.push_back("--" + name + "=" + join(value.words(), ","));
-        } else if (value.number != 0) {
+        } else if (!value.is_boolean()) {
+            words.push_back("--" + name + "=" + join(words_in(value), ","));
+        } else if (value.get<bool>()) {
             words.push_back("--" + name);
         }
     }
-    if (run.result["exit"].text == "never")
-        words.push_back("--max-calls=" + run.result["calls"].json());
+    if (never_ends(run)) words.push_back("--max-calls=" + json_text(run.result.at("calls")));
 
-    const Value result = archive.run_for_json(run.driver, words, input);
-    Value computed;
+    const Json result = archive.run_for_json(run.driver, words, input);
+    Json computed;
     bool is_exact = true, is_close = true;
-    for (const std::string& key : run.result.keys) {
-        computed.set(key, result[key]);
-        is_exact = is_exact && agree(run.result[key], result[key], false);
-        is_close = is_close && agree(run.result[key], result[key], uses_maths_library(run));
+    for (const auto& [key, expected] : run.result.items()) {
+        computed[key] = member_or_null(result, key);
+        is_exact = is_exact && agree(expected, computed[key], false);
+        is_close = is_close && agree(expected, computed[key], uses_maths_library(run));
     }
     return {.kind = FigureKind::reference,
             .name = run.id,
-            .expected = run.result.json(),
-            .computed = computed.json(),
+            .expected = json_text(run.result),
+            .computed = json_text(computed),
             .outcome = is_close ? Figure::Outcome::agrees : Figure::Outcome::differs,
             .reason = is_close && !is_exact ? "to nine digits, with another maths library" : "",
             .command = shell_command(run.driver, words, input)};

@@ -11,8 +11,8 @@ namespace cacm::drivers {
 struct ReferenceRun {
     std::string id, driver;
     std::vector<std::string> formulas, start;
-    Value options;  ///< The procedure's parameters, by the names of the driver's options.
-    Value result;   ///< What the listing gave, by the keys of the driver's JSON.
+    Json options;  ///< The procedure's parameters, by the names of the driver's options.
+    Json result;   ///< What the listing gave, by the keys of the driver's JSON.
 };
 
 /// A driver's runs in runs.jsonl, and in DRIVER.jsonl if there is such a file. Every line is read,

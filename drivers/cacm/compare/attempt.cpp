@@ -8,9 +8,9 @@
 namespace cacm::drivers::compare {
 
 double Attempt::residual() const {
-    double norm = f.items.empty() ? NAN : 0;
-    for (const Value& part : f.items)
-        norm = std::hypot(norm, part.is_null() || !is_finite(part.number) ? NAN : part.number);
+    double norm = f.empty() ? NAN : 0;
+    for (const AnyReal& part : f)
+        norm = std::hypot(norm, is_finite(part.nearest()) ? part.nearest() : NAN);
     return norm;
 }
 

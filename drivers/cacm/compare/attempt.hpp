@@ -7,7 +7,7 @@ namespace cacm::drivers::compare {
 
 /// An iterate, with what is known of it once the run has ended.
 struct MeasuredIterate {
-    Value x;
+    AnyReals x;
     std::int64_t evaluations;     ///< The values of single equations that it took to get here.
     std::optional<double> error;  ///< Its largest difference from the root that the run reached.
     std::optional<double> order;  ///< As the steps up to here show it.
@@ -17,7 +17,7 @@ struct MeasuredIterate {
 struct Attempt {
     std::string solver;  ///< The command that repeats it.
     int derivatives;     ///< The highest order of derivative that comes with each value.
-    Value x, f;
+    AnyReals x, f;
     std::int64_t calls;
     std::int64_t evaluations;  ///< In the whole run.
     Verdict verdict;           ///< Its reason is a whole message.

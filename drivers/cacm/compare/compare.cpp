@@ -4,7 +4,8 @@
 #include <array>
 
 #include "common/cli/files.hpp"
-#include "common/fitting/model.hpp"
+#include "common/cli/json.hpp"
+#include "common/plot/plot_option.hpp"
 #include "error_chart.hpp"
 #include "snto.hpp"
 #include "solvers.hpp"
@@ -53,21 +54,27 @@ std::string shown_order(std::optional<double> order) {
     return order ? fmt::format("{:.2f}", *order) : "-";
 }
 
-Value as_json(const Attempt& attempt) {
-    Value summary;
-    summary.set("solver", attempt.solver).set("verdict", attempt.outcome()).set("x", attempt.x);
-    summary.set("residual", attempt.residual()).set("calls", attempt.calls);
-    if (attempt.is_root)
-        summary.set("error", attempt.verdict.error).set("proved", attempt.verdict.proved);
-    if (!attempt.verdict.holds) summary.set("message", attempt.verdict.reason);
-    summary.set("derivatives", attempt.derivatives).set("steps", attempt.counted_steps());
-    summary.set("evaluations", attempt.counted_evaluations()).set("order", attempt.order());
-    if (attempt.reached) summary.set("reached", *attempt.reached);
-    Value iterates = Value::list();
+Json as_json(const Attempt& attempt) {
+    Json summary{{"solver", attempt.solver},
+                 {"verdict", attempt.outcome()},
+                 {"x", attempt.x},
+                 {"residual", attempt.residual()},
+                 {"calls", attempt.calls}};
+    if (attempt.is_root) {
+        summary["error"] = attempt.verdict.error;
+        summary["proved"] = attempt.verdict.proved;
+    }
+    if (!attempt.verdict.holds) summary["message"] = attempt.verdict.reason;
+    summary["derivatives"] = attempt.derivatives;
+    summary["steps"] = or_null(attempt.counted_steps());
+    summary["evaluations"] = or_null(attempt.counted_evaluations());
+    summary["order"] = or_null(attempt.order());
+    if (attempt.reached) summary["reached"] = *attempt.reached;
+    Json& iterates = summary["iterates"] = Json::array();
     for (const MeasuredIterate& each : attempt.iterates)
-        iterates.push(
-            Value().set("x", each.x).set("evaluations", each.evaluations).set("error", each.error));
-    return summary.set("iterates", std::move(iterates));
+        iterates.push_back(
+            {{"x", each.x}, {"evaluations", each.evaluations}, {"error", or_null(each.error)}});
+    return summary;
 }
 
 /// The table has as many of the unknowns as fit on a line.
@@ -83,7 +90,7 @@ void print_iterates(const Problem& problem, const Attempt& attempt, Report& repo
     for (; shown < problem.unknowns(); ++shown) {
         rows[0].push_back(problem.names[shown]);
         for (std::size_t i = 1; i < rows.size(); ++i)
-            rows[i].push_back(attempt.iterates[i - 1].x.items[shown].shown(digits));
+            rows[i].push_back(attempt.iterates[i - 1].x[shown].text(digits));
         std::string wider = columns(rows, "r");
         if (width_of(wider.substr(0, wider.find('\n'))) > line_width) break;
         table = std::move(wider);
@@ -121,15 +128,16 @@ void print_last_points(const std::vector<Attempt>& attempts, const Attempt& best
     const auto is_at_best_root = [&](const Attempt& each) {
         constexpr double same_root = 1e-4;  // The loosest tolerance of the check of a root.
         return each.is_root &&
-               std::ranges::equal(each.x.items, best.x.items, [](const Value& a, const Value& b) {
-                   return std::abs(a.number - b.number) <=
-                          same_root * std::abs(b.number) + arithmetic<double>.epsilon;
+               std::ranges::equal(each.x, best.x, [](const AnyReal& a, const AnyReal& b) {
+                   return std::abs(a.nearest() - b.nearest()) <=
+                          same_root * std::abs(b.nearest()) + arithmetic<double>.epsilon;
                });
     };
     TextRows rows{{"solver", "residual", "last point"}};
     for (const Attempt& each : attempts) {
         if (!is_at_best_root(each))
-            rows.push_back({each.solver, Value(each.residual()).shown(2), each.x.shown(digits)});
+            rows.push_back(
+                {each.solver, AnyReal(each.residual()).text(2), list_text(each.x, digits)});
     }
     if (rows.size() > 1)
         report.print("\n{}\n{}",
@@ -172,12 +180,12 @@ void run(const Arguments& arguments, Report& report) {
         return std::tuple(!each.is_root, each.is_root ? each.verdict.error : 0, each.residual());
     });
 
-    Value results = Value::list();
+    Json results;
     for (const Attempt& each : attempts) {
-        results.push(as_json(each));
+        results.push_back(as_json(each));
         if (arguments.has(trace_option)) print_iterates(contest.problem, each, report);
     }
-    report.set("solvers", std::move(results));
+    report.set_json("solvers", std::move(results));
     print_costs(contest, attempts, report);
     print_last_points(attempts, best, report);
     if (!best.is_root)

@@ -46,7 +46,8 @@ void tighten(halsys::Settings& /*settings*/, const StoppingStep& /*step*/) {}
 /// on to all 120.
 WideVector root_in_full(const Problem& problem, const WideVector& root) {
     Problem from_there = problem;
-    from_there.start.given = Value::list(root).words();
+    from_there.start.given.clear();
+    for (const Wide& part : root) from_there.start.given.push_back(to_text(part));
     alg315::Settings settings =
         alg315::full_precision_settings({.arithmetic = arithmetic<Wide>}, most_steps);
     tighten(settings, {.absolute = 0, .relative = arithmetic<Wide>.epsilon});
@@ -160,7 +161,7 @@ private:
         if (contest_.tolerance) settings.delta = arithmetic<double>.epsilon;
         settings.after_set = [&](const cacm::snto::Result& so_far) {
             if (so_far.x.empty()) return;
-            iterates.push_back({.x = Value::list(so_far.x),
+            iterates.push_back({.x = any_reals(so_far.x),
                                 .point = {so_far.x.begin(), so_far.x.end()},
                                 .evaluations = so_far.N * problem_.equations()});
         };
@@ -168,8 +169,8 @@ private:
         const Verdict verdict = snto::check_root(system, result);
         Attempt attempt{.solver = "snto",
                         .derivatives = 0,
-                        .x = Value::list(result.x),
-                        .f = Value::list(result.f),
+                        .x = any_reals(result.x),
+                        .f = any_reals(result.f),
                         .calls = result.N,
                         .evaluations = result.N * problem_.equations(),
                         .verdict = verdict,

@@ -76,7 +76,8 @@ Names doubtful_names(const Model& model, const SearchHints& hints) {
 }
 
 /// Repeats the last iterations in another arithmetic, with the driver of Algorithm 315.
-Value finish_in(const RunSettings& settings, Model& model, FoundFit& fit, bool rounds_to_double) {
+AnyReals finish_in(const RunSettings& settings, Model& model, FoundFit& fit,
+                   bool rounds_to_double) {
     model.problem.start = as_start(fit.x);
     constexpr int most_iterations = 50;  // From a fit in double, a few are enough.
     alg315::Result result =
@@ -86,7 +87,7 @@ Value finish_in(const RunSettings& settings, Model& model, FoundFit& fit, bool r
     if (rounds_to_double)
         std::tie(result.point, result.epsilon) = std::pair(widen(x), arithmetic<double>.epsilon);
     fit.checked = check_fit(model, result);
-    return rounds_to_double ? Value::list(x) : result.x;
+    return rounds_to_double ? any_reals(x) : result.x;
 }
 
 /// Whether a linear model is so ill-conditioned that its parameters need more digits than double's.
@@ -113,7 +114,7 @@ std::string algorithms_of(const FoundFit& fit) {
                            : fmt::format("the best of {} starts on SNTO's lattices", fit.starts));
 }
 
-void show_fit(const Model& model, const FoundFit& fit, const Value& x, Report& report) {
+void show_fit(const Model& model, const FoundFit& fit, const AnyReals& x, Report& report) {
     const FitVerdict& checked = fit.checked;
     const Names& names = model.problem.names;
     show_parameters(report, model, x, checked);
@@ -123,13 +124,13 @@ void show_fit(const Model& model, const FoundFit& fit, const Value& x, Report& r
         for (int j = 1; j <= covariance.rows(); ++j) covariance(i, j) *= *scale * *scale;
     }
     const double S = checked.verdict.holds ? checked.S : fit.S;
-    report.set("covariance", scale ? Value::rows(covariance) : Value());
-    report.show("columns", Value::list(model.table->names()));
+    report.set("covariance", scale ? std::optional(rows_of(covariance)) : std::nullopt);
+    report.show("columns", model.table->names());
     report.show("S", S,
                 model.sigma.empty() ? "the residual sum of squares"
                                     : "the weighted residual sum of squares");
     report.show("residual_sd",
-                checked.freedom > 0 ? Value(std::sqrt(S / checked.freedom)) : Value(),
+                checked.freedom > 0 ? AnyReal(std::sqrt(S / checked.freedom)) : AnyReal(),
                 "the residual standard deviation");
     report.show("algorithms", algorithms_of(fit));
     show_statistics(report, model, checked);
@@ -139,8 +140,8 @@ void show_fit(const Model& model, const FoundFit& fit, const Value& x, Report& r
         if (*scale * checked.unscaled_errors[j] > std::abs(fit.x[j]))
             poorly_determined.push_back(names[j]);
     }
-    report.set("undetermined", Value::list(undetermined));
-    report.set("poorly_determined", Value::list(poorly_determined));
+    report.set("undetermined", undetermined);
+    report.set("poorly_determined", poorly_determined);
     if (fit.undefined_row) {
         return report.fail(
             fmt::format("no answer: {}, line {}: the model is undefined or overflows on this row",
@@ -184,7 +185,7 @@ void fit_curve(const Arguments& arguments, Report& report) {
     Names warnings = doubtful_names(model, hints);
     CountedRun run = run_for_search(settings);
     FoundFit fit = find_fit(model, hints, arguments.has(search_option), run);
-    Value x = Value::list(fit.x);
+    AnyReals x = any_reals(fit.x);
     if (!is_double && !fit.checked.on_corner.empty())
         refuse("--arithmetic: the best break is on a row, and such a fit is made only in double");
     if (!is_double && std::isfinite(fit.S)) x = finish_in(settings, model, fit, false);

@@ -108,7 +108,7 @@ Candidate DampedTaylor::evaluate(Point x) {
             if (i < count) x[linear_[i]] = z[i];
         }
     }
-    if (run_.is_traced()) run_.trace(Value::list(x), Value().set("S", S));
+    if (run_.is_traced()) run_.trace(any_reals(x), {{"S", AnyReal(S)}});
     return {std::move(x), std::isnan(S) ? INFINITY : S};
 }
 

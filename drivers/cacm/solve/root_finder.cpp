@@ -172,7 +172,7 @@ Solution RootFinder::at(const WideVector& x) const {
     in_arithmetic(settings_.arithmetic, [&]<Number Real>(const Real&) {
         Array<Real> point(problem_.unknowns());
         std::ranges::transform(x, point.begin(), from_wide<Real>);
-        solution.x = Value::list(point);
+        solution.x = any_reals(point);
         solution.point = widen(point);
         solution.f = residuals_at(problem_, point);
     });

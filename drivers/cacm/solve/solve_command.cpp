@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/cli/json.hpp"
 #include "common/proof/enclose_bounds.hpp"
 #include "root_finder.hpp"
 
@@ -45,19 +46,20 @@ std::string left_undecided(const Problem& problem, const std::vector<Intervals>&
 
 void show_all(const Problem& problem, const RootFinder& finder, Report& report) {
     std::vector<std::vector<std::string>> table{problem.names};
-    Value points = Value::list(), enclosures = Value::list();
+    std::vector<AnyReals> points;
+    Json enclosures;
     for (const Root& root : finder.roots) {
-        points.push(root.solution.x);
-        enclosures.push(root.verdict.proved ? root.verdict.enclosure : Value());
+        points.push_back(root.solution.x);
+        enclosures.push_back(root.verdict.proved ? Json(root.verdict.enclosure) : Json());
         std::vector<std::string>& row = table.emplace_back();
-        for (const Value& part : root.solution.x.items) row.push_back(part.text);
+        for (const AnyReal& part : root.solution.x) row.push_back(part.text());
         row.emplace_back(root.verdict.proved ? "proved" : "not proved");
     }
     report.print("{}\n", columns(table));
     report.set("x", finder.roots[0].solution.x);
     report.set("f", finder.roots[0].solution.f);
-    report.set("roots", std::move(points));
-    report.set("enclosures", std::move(enclosures));
+    report.set("roots", points);
+    report.set_json("enclosures", std::move(enclosures));
 }
 
 void conclude_all(const Problem& problem, const RootFinder& finder, Report& report) {
@@ -109,7 +111,7 @@ void solve_equations(const Arguments& arguments, Report& report) {
     else finder.find_one();
     const std::vector<Root>& roots = finder.roots;
     const Point& best = finder.search().best();
-    report.set("names", Value::list(problem.names));
+    report.set("names", problem.names);
     if (wants_all && !roots.empty()) show_all(problem, finder, report);
     else
         show_point_and_residuals(

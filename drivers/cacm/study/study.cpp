@@ -57,8 +57,8 @@ std::string spelled_once(const Statement& statement, std::set<const Statement*>&
 }
 
 /// Shows a match that is not equal, and returns it for JSON.
-Value show_difference(const Translation& translation, const Match& match,
-                      std::set<const Statement*>& already_shown, Report& report) {
+Json show_difference(const Translation& translation, const Match& match,
+                     std::set<const Statement*>& already_shown, Report& report) {
     const bool is_declared = match.outcome == Match::Outcome::declared;
     const std::string theirs =
         match.printed ? spelled_once(*match.printed, already_shown) : "(nothing)";
@@ -73,19 +73,14 @@ Value show_difference(const Translation& translation, const Match& match,
     report.print("{}{}\n{}\n", is_declared ? "Declared:" : "DIFFERS:",
                  match.name.empty() ? "" : " " + printable(match.name),
                  columns({{"  " + listing, theirs}, {"  " + source, ours}}));
-    return Value()
-        .set("declared", is_declared)
-        .set("name", match.name)
-        .set("listing", listing)
-        .set("printed", theirs)
-        .set("source", source)
-        .set("read_back", ours);
+    return Json{{"declared", is_declared}, {"name", match.name}, {"listing", listing},
+                {"printed", theirs},       {"source", source},   {"read_back", ours}};
 }
 
 void check(const Material& material, bool are_named, Report& report) {
     std::vector<std::vector<std::string>> table{
         {"entry", "statements", "declared", "names", "differences", "listings"}};
-    Value entries = Value::list();
+    Json entries = Json::array();
     std::vector<std::string> failed;
     std::vector<std::string> unchecked;
     std::vector<std::string> left_out;
@@ -98,11 +93,11 @@ void check(const Material& material, bool are_named, Report& report) {
         }
         const Translation translation = read_translation(entry, material.library);
         const std::vector<Match> matches = compare(translation, listings);
-        Value differences = Value::list();
+        Json differences = Json::array();
         std::set<const Statement*> already_shown;
         for (const Match& match : matches) {
             if (match.outcome != Match::Outcome::equal)
-                differences.push(show_difference(translation, match, already_shown, report));
+                differences.push_back(show_difference(translation, match, already_shown, report));
         }
         std::vector<std::string> names;
         names.reserve(listings.size());
@@ -115,19 +110,18 @@ void check(const Material& material, bool are_named, Report& report) {
                          std::to_string(sum.declared),
                          fmt::format("{}/{}", sum.names_equal, sum.names),
                          std::to_string(sum.differences), join(names, ", ")});
-        entries.push(Value()
-                         .set("driver", entry.driver)
-                         .set("listings", Value::list(names))
-                         .set("printed", sum.printed)
-                         .set("equal", sum.equal)
-                         .set("declared", sum.declared)
-                         .set("names", sum.names)
-                         .set("names_equal", sum.names_equal)
-                         .set("not_compared", Value::list(routines))
-                         .set("differences", std::move(differences)));
+        entries.push_back(Json{{"driver", entry.driver},
+                               {"listings", names},
+                               {"printed", sum.printed},
+                               {"equal", sum.equal},
+                               {"declared", sum.declared},
+                               {"names", sum.names},
+                               {"names_equal", sum.names_equal},
+                               {"not_compared", routines},
+                               {"differences", std::move(differences)}});
         if (sum.differences > 0) failed.push_back(entry.driver);
     }
-    if (entries.items.empty())
+    if (entries.empty())
         refuse("--listings: no file there is named for an entry, like alg316.a60 or halsys.pas");
     report.write(columns(table, "lrrrrl"));
     const std::vector<std::string>& strays = material.listings.passed_over;
@@ -137,9 +131,9 @@ void check(const Material& material, bool are_named, Report& report) {
         report.print("\nNot compared, as no listing has it: {}\n", join(left_out, ", "));
     if (!strays.empty())
         report.print("\nPassed over, as belonging to no entry: {}\n", join(strays, ", "));
-    report.set("entries", std::move(entries));
-    report.set("not_checked", Value::list(unchecked));
-    report.set("passed_over", Value::list(strays));
+    report.set_json("entries", std::move(entries));
+    report.set("not_checked", unchecked);
+    report.set("passed_over", strays);
     if (!failed.empty()) report.fail("the listings differ for " + join(failed, ", "));
 }
 
@@ -153,11 +147,12 @@ void export_all(const Material& material, const Arguments& arguments, Report& re
             refuse("--export: {} is not a translation", entry.driver);
     }
     write_own_files(arguments.get(export_option), files);
-    Value names = Value::list();
-    for (const auto& [name, text] : files) names.push(name);
+    std::vector<std::string> names;
+    names.reserve(files.size());
+    for (const auto& [name, text] : files) names.push_back(name);
     report.print("Wrote {} listings into {}\n", files.size(),
                  printable(arguments.get(export_option)));
-    report.set("files", std::move(names));
+    report.set("files", names);
 }
 
 void export_programs(const Archive& archive, const Material& material, const Arguments& arguments,
@@ -178,12 +173,13 @@ void export_programs(const Archive& archive, const Material& material, const Arg
         files[name] = text;
     }
     write_own_files(folder, files);
-    Value names = Value::list();
+    std::vector<std::string> names;
+    names.reserve(files.size());
     for (const auto& [name, text] : files) {
-        names.push(name);
+        names.push_back(name);
         report.print("Wrote {}\n", printable((folder / name).string()));
     }
-    report.set("files", std::move(names));
+    report.set("files", names);
 }
 
 std::string draw_entry(const Material& material, const Entry& entry, Edition edition,

@@ -6,6 +6,7 @@
 #include <csignal>
 
 #include "files.hpp"
+#include "json.hpp"
 #include "text.hpp"
 
 namespace cacm::drivers {
@@ -29,53 +30,79 @@ void on_interruption(void (*action)(int)) {
 
 }  // namespace
 
-Report::Report(Form form) : form_(form) {
-    members_.set("status", "ok");
+std::string text_of(const std::vector<std::string>& list) { return join(list, ", "); }
+
+std::string Traced::text() const {
+    return std::visit([](const auto& each) { return text_of(each); }, value);
+}
+
+Report::Report(Form form)
+    : form_(form), members_(std::make_unique<Json>()), trace_(std::make_unique<Json>()) {
+    set("status", "ok");
     if (form == Form::json) on_interruption(report_interruption);
 }
 
+Report::~Report() = default;
+
 void Report::write(std::string_view text) {
     if (form_ == Form::text) write_output(text);
-    if (form_ != Form::text && keeps_text_)
-        set("output", members_["output"].text + std::string(text));
+    else if (keeps_text_) kept_text_ += text;
 }
 
-void Report::show(const std::string& key, Value value, std::string_view remark) {
-    if (form_ == Form::text) {
-        print("{:<11} {}{}\n", key, value.shown(),
-              remark.empty() ? "" : fmt::format("  ({})", remark));
-    }
-    set(key, std::move(value));
+void Report::set_json(const std::string& key, Json json) { (*members_)[key] = std::move(json); }
+void Report::set(const std::string& key, const AnyReal& x) { set_json(key, x); }
+void Report::set(const std::string& key, std::string_view text) { set_json(key, text); }
+void Report::set_integer(const std::string& key, std::int64_t n) { set_json(key, n); }
+void Report::set_boolean(const std::string& key, bool truth) { set_json(key, truth); }
+
+template <std::copyable T>
+void Report::set(const std::string& key, const std::vector<T>& list) {
+    if (form_ == Form::json) set_json(key, list);
+}
+
+template void Report::set(const std::string&, const std::vector<int>&);
+template void Report::set(const std::string&, const std::vector<std::string>&);
+template void Report::set(const std::string&, const std::vector<double>&);
+template void Report::set(const std::string&, const std::vector<std::vector<double>>&);
+template void Report::set(const std::string&, const AnyReals&);
+template void Report::set(const std::string&, const std::vector<AnyReals>&);
+template void Report::set(const std::string&, const std::vector<std::vector<AnyReals>>&);
+
+void Report::print_line(const std::string& key, const std::string& value, std::string_view remark) {
+    print("{:<11} {}{}\n", key, value, remark.empty() ? "" : fmt::format("  ({})", remark));
 }
 
 void Report::show_point(const std::string& key, const std::vector<std::string>& names,
-                        Value values) {
-    for (std::size_t j = 0; j < values.items.size(); ++j) {
-        print("{} = {}\n", names[j], values.items[j].shown());
-    }
-    set(key, std::move(values));
+                        const AnyReals& values) {
+    for (std::size_t j = 0; j < values.size(); ++j) print("{} = {}\n", names[j], values[j].text());
+    set(key, values);
 }
 
-bool Report::trace(std::string_view line, Value item, std::size_t most) {
-    if (form_ == Form::text) print("{}\n", line);
-    else if (trace_.items.size() < most) trace_.push(std::move(item));
-    else return false;
+bool Report::trace(std::string_view line, const std::vector<Traced>& item, std::size_t most) {
+    if (form_ == Form::text) {
+        print("{}\n", line);
+        return true;
+    }
+    if (trace_->size() >= most) return false;
+    Json& object = trace_->emplace_back();
+    for (const Traced& each : item)
+        std::visit([&](const auto& value) { object[each.key] = value; }, each.value);
     return true;
 }
 
 void Report::end_trace() {
-    if (!trace_.items.empty()) set("trace", std::move(trace_));
+    if (!trace_->empty()) set_json("trace", std::exchange(*trace_, nullptr));
 }
 
 void Report::begin_long_list(const std::string& key) {
     on_interruption(SIG_DFL);
-    write_output("{" + Value(key).json() + ":[");
+    write_output("{" + json_text(key) + ":[");
     in_long_list_ = true;
 }
 
 void Report::warn(std::string warning) {
     warnings_.push_back(std::move(warning));
-    set("warnings", Value::list(warnings_));
+    set("warnings", warnings_);
 }
 
 void Report::fail(std::string message, Status status) {
@@ -88,7 +115,8 @@ void Report::fail(std::string message, Status status) {
 
 void Report::finish() {
     if (form_ == Form::json) {
-        const std::string object = members_.json();
+        if (!kept_text_.empty()) set("output", kept_text_);
+        const std::string object = json_text(*members_);
         on_interruption(SIG_DFL);
         write_output(in_long_list_ ? "]," + object.substr(1) + "\n" : object + "\n");
     }

@@ -7,14 +7,14 @@
 namespace cacm::drivers {
 
 template <Number Real>
-Value residuals_at(const Problem& problem, const Array<Real>& x) {
+AnyReals residuals_at(const Problem& problem, const Array<Real>& x) {
     Functions<Real> functions(problem.formulas, problem.unknowns());
-    Value residuals = Value::list();
+    AnyReals residuals;
     for (int k = 1; k <= functions.count(); ++k) {
         try {
-            residuals.push(functions.value(x, k));
+            residuals.emplace_back(functions.value(x, k));
         } catch (const ArithmeticError&) {
-            residuals.push({});
+            residuals.emplace_back();
         }
     }
     return residuals;

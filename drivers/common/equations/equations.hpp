@@ -9,7 +9,7 @@ namespace cacm::drivers {
 
 /// One of a method's own iterates. The points at which it takes differences are none.
 struct Iterate {
-    Value x;           ///< With the digits of the run's arithmetic.
+    AnyReals x;        ///< With the digits of the run's arithmetic.
     WideVector point;  ///< The same, for measuring.
     /// The values of single equations that it took to get here. Those at this point are not
     /// counted.
@@ -18,11 +18,11 @@ struct Iterate {
 
 template <Number Real>
 Iterate iterate_at(const Array<Real>& x, std::int64_t evaluations) {
-    return {.x = Value::list(x), .point = widen(x), .evaluations = evaluations};
+    return {.x = any_reals(x), .point = widen(x), .evaluations = evaluations};
 }
 
 struct Solution : Outcome {
-    Value f;                     ///< The residuals at x. Their evaluation is not counted as a call.
+    AnyReals f;                  ///< The residuals at x. Their evaluation is not counted as a call.
     double requested_error = 0;  ///< A relative error that the user has said is enough.
     std::int64_t evaluations = 0;        ///< The values of single equations, in the whole run.
     std::vector<Iterate> iterates = {};  ///< From the start on, if the settings ask for them.
@@ -36,9 +36,9 @@ struct Solution : Outcome {
     }
 };
 
-/// The value of each function at x. It is null where the arithmetic has no value for it.
+/// The value of each function at x. It has none where the arithmetic stops with an error.
 template <Number Real>
-Value residuals_at(const Problem& problem, const Array<Real>& x);
+AnyReals residuals_at(const Problem& problem, const Array<Real>& x);
 
 /// Whether the run's last point is a root.
 Verdict check_root(const Problem& problem, const Solution& solution,

@@ -32,39 +32,36 @@ std::optional<double> r_squared_of(const Model& model, const FitVerdict& fit) {
 
 /// A value and its standard error, both rounded at the error's second digit. That is the advice of
 /// the Guide to the Expression of Uncertainty in Measurement, section 7.2.6.
-Names to_supported_digits(const Value& value, double error) {
+Names to_supported_digits(const AnyReal& value, double error) {
     constexpr int plain_places = 6;  // Beyond these, zeros are hard to count.
     const auto exponent_of = [](double x, int digits) {
         const std::string text = fmt::format("{:.{}e}", x, digits - 1);
         return std::stoi(text.substr(text.find('e') + 1));
     };
-    if (!(error > 0) || !std::isfinite(error)) return {value.text, to_text(error)};
+    if (!(error > 0) || !std::isfinite(error)) return {value.text(), to_text(error)};
     const int last = exponent_of(error, 2) - 1;
-    const int digits = exponent_of(value.number, DBL_DIG) - last + 1;
-    if (digits > DBL_DIG) return {value.text, fmt::format("{:.1e}", error)};
+    const int digits = exponent_of(value.nearest(), DBL_DIG) - last + 1;
+    if (digits > DBL_DIG) return {value.text(), fmt::format("{:.1e}", error)};
     if (last <= 0 && last >= -plain_places)
-        return {fmt::format("{:.{}f}", value.number, -last), fmt::format("{:.{}f}", error, -last)};
-    return {fmt::format("{:.{}e}", value.number, std::max(digits, 1) - 1),
+        return {fmt::format("{:.{}f}", value.nearest(), -last),
+                fmt::format("{:.{}f}", error, -last)};
+    return {fmt::format("{:.{}e}", value.nearest(), std::max(digits, 1) - 1),
             fmt::format("{:.1e}", error)};
 }
 
 void show_correlations(Report& report, const Names& names, const FitVerdict& fit) {
     constexpr std::size_t most_shown = 12;  // A wider table would not fit a terminal.
-    Value matrix = Value::list();
     std::vector<Names> table{{"correlation"}};
     table[0].insert(table[0].end(), names.begin(), names.end() - 1);
     for (std::size_t i = 0; i < names.size(); ++i) {
-        Value row = Value::list();
         if (i > 0) table.push_back({names[i]});
         for (std::size_t j = 0; j < names.size(); ++j) {
             const double value = fit.correlation[i][j];  // NaN for a parameter that is held.
-            row.push(value);
             if (j < i)
                 table.back().push_back(std::isnan(value) ? "-" : fmt::format("{:.3f}", value));
         }
-        matrix.push(std::move(row));
     }
-    report.set("correlation", std::move(matrix));
+    report.set("correlation", fit.correlation);
     if (names.size() > 1 && names.size() <= most_shown) report.print("\n{}", columns(table, "lr"));
 }
 
@@ -89,46 +86,47 @@ std::optional<std::string> poor_fit_warning(const Model& model, const FitVerdict
         100 * std::max(0.0, *r_squared));
 }
 
-void show_parameters(Report& report, const Model& model, const Value& x, const FitVerdict& fit) {
+void show_parameters(Report& report, const Model& model, const AnyReals& x, const FitVerdict& fit) {
     const std::optional<double> scale = scatter_of(model, fit);
     std::vector<Names> rows{{"parameter", "value", "standard error"}};
-    Value errors = Value::list();
-    for (int j = 0; j < std::ssize(x.items); ++j) {
+    AnyReals errors;
+    for (int j = 0; j < std::ssize(x); ++j) {
         const std::string held = std::ranges::count(fit.at_bound, j) > 0 ? "(at its bound)"
                                  : std::ranges::count(fit.on_corner, j) > 0
                                      ? "(the break is on a row)"
                                      : "";
         const bool has_error = scale && held.empty();
-        errors.push(has_error ? Value(*scale * fit.unscaled_errors[j]) : Value());
-        const Names cells = has_error ? to_supported_digits(x.items[j], errors.items[j].number)
-                                      : Names{x.items[j].text, held.empty() ? "-" : held};
+        errors.push_back(has_error ? AnyReal(*scale * fit.unscaled_errors[j]) : AnyReal());
+        const Names cells = has_error ? to_supported_digits(x[j], errors[j].nearest())
+                                      : Names{x[j].text(), held.empty() ? "-" : held};
         rows.push_back({model.problem.names[j], cells[0], cells[1]});
     }
     report.print("{}\n", columns(rows));
     report.set("x", x);
-    report.set("names", Value::list(model.problem.names));
-    report.set("standard_errors", std::move(errors));
+    report.set("names", model.problem.names);
+    report.set("standard_errors", errors);
     report.show("rows", model.rows());
     if (model.table->skipped() > 0)
         report.show("skipped", model.table->skipped(), "rows with a missing value");
-    if (!model.table->notes().empty()) report.set("notes", Value::list(model.table->notes()));
+    if (!model.table->notes().empty()) report.set("notes", model.table->notes());
 }
 
 void show_statistics(Report& report, const Model& model, const FitVerdict& fit) {
     std::vector<Names> table;
-    const auto show = [&](const std::string& key, bool exists, const Value& value) {
+    const auto show = [&](const std::string& key, bool exists, const AnyReal& value) {
         constexpr int digits = 6;  // As gnuplot shows them.
-        report.set(key, exists && fit.verdict.holds ? value : Value());
-        if (exists && fit.verdict.holds) table.push_back({key, value.shown(digits)});
+        report.set(key, exists && fit.verdict.holds ? value : AnyReal());
+        if (exists && fit.verdict.holds) table.push_back({key, value.text(digits)});
     };
     const std::optional<double> r_squared = r_squared_of(model, fit);
-    show("degrees_of_freedom", true, fit.freedom);
-    show("r_squared", r_squared.has_value(), r_squared);
+    report.set("degrees_of_freedom", fit.verdict.holds ? std::optional(fit.freedom) : std::nullopt);
+    table.push_back({"degrees_of_freedom", std::to_string(fit.freedom)});
+    show("r_squared", r_squared.has_value(), r_squared.value_or(0));
     if (!model.sigma.empty()) {
         show("chi_squared", true, fit.S);
         show("reduced_chi_squared", fit.freedom > 0, fit.S / std::max(fit.freedom, 1));
     }
-    report.set("correlation", Value());
+    report.set("correlation", AnyReal());
     if (!fit.verdict.holds) return;
     report.print("\n{}", columns(table));
     show_correlations(report, model.problem.names, fit);
@@ -137,7 +135,7 @@ void show_statistics(Report& report, const Model& model, const FitVerdict& fit) 
 void show_warnings(Report& report, const std::string& program, const Names& warnings) {
     for (const std::string& warning : warnings)
         write_note(fmt::format("{}: warning: {}", program, warning));
-    if (!warnings.empty()) report.set("warnings", Value::list(warnings));
+    if (!warnings.empty()) report.set("warnings", warnings);
 }
 
 }  // namespace cacm::drivers

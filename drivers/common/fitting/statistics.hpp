@@ -16,7 +16,7 @@ bool explains_nothing(const Model& model, const FitVerdict& fit);
 std::optional<std::string> poor_fit_warning(const Model& model, const FitVerdict& fit);
 
 /// Shows the parameters with their standard errors, and how many rows were used.
-void show_parameters(Report& report, const Model& model, const Value& x, const FitVerdict& fit);
+void show_parameters(Report& report, const Model& model, const AnyReals& x, const FitVerdict& fit);
 
 /// The degrees of freedom, r², χ² and the correlations. All are null unless the fit holds.
 void show_statistics(Report& report, const Model& model, const FitVerdict& fit);

@@ -49,10 +49,10 @@ void check_interpolant(const Interpolant& result, const Interpolate& run, const 
     const auto recompute = [&](const Trial& trial) {
         settings.trial = trial;
         const Interpolant second = run(points, settings);
-        return Value::of({second.value, second.D});
+        return AnyReals{second.value, second.D};
     };
     check_digits_lost({.description = "the value or its derivative",
-                       .numbers = Value::of({result.value, result.D}),
+                       .numbers = {result.value, result.D},
                        .arithmetic = chosen,
                        .recompute = recompute,
                        .error_scales = error_scales_at(settings.z.value(), points)},

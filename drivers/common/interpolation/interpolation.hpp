@@ -17,7 +17,7 @@ struct InterpolationSettings {
 
 /// The polynomial's value at z, its derivative D, and the estimate E of the rounding error.
 struct Interpolant {
-    Value value, D, E;
+    AnyReal value, D, E;
 
     template <Number Real>
     Interpolant(const Interpolated<Real>& result)

@@ -10,10 +10,9 @@
 namespace cacm::drivers {
 
 struct Minimum : Outcome {
-    Value fmin;
+    AnyReal fmin;
     std::vector<std::string> lower, upper;  ///< The bounds, as they were typed.
     bool is_lower_given = false, is_upper_given = false;
-    Wide wide_fmin;  ///< The same number as fmin, for the check.
 };
 
 inline Verdict check_minimum(const Problem& problem, const Minimum& found) {
@@ -25,7 +24,7 @@ inline Verdict check_minimum(const Problem& problem, const Minimum& found) {
                           .upper = found.upper,
                           .is_lower_given = found.is_lower_given,
                           .is_upper_given = found.is_upper_given,
-                          .fmin = found.wide_fmin,
+                          .fmin = found.fmin.wide(),
                           .epsilon = found.epsilon});
 }
 
@@ -95,7 +94,7 @@ public:
     Real value(const Array<Real>& x) {
         run_.count_call();
         const Real f = function_.value(whole(x), 1);
-        if (run_.is_traced()) run_.trace(Value::list(point_), Value().set("f", f));
+        if (run_.is_traced()) run_.trace(any_reals(point_), {{"f", AnyReal(f)}});
         return f;
     }
 
@@ -106,10 +105,9 @@ public:
         run_.call_procedure(
             found, xmin, n > 0 ? procedure : [&] { fmin = value(xmin); });
         found.start = start;
-        found.x = Value::list(whole(xmin));
+        found.x = any_reals(whole(xmin));
         found.point = widen(point_);
         found.fmin = fmin;
-        found.wide_fmin = to_wide(fmin);
         found.is_lower_given = lower_.is_given();
         found.is_upper_given = upper_.is_given();
         for (int j = 1; j <= point_.size(); ++j) {

@@ -89,7 +89,7 @@ void Descent<Real>::record_step(const Array<Real>& to, bool keeps_points) {
     for (std::size_t j = 0; j < point.size(); ++j)
         result_.highest[j] = std::max(result_.highest[j], point[j]);
     result_.lengths.push_back(relative);
-    if (keeps_points) result_.path.push(Value::list(point));
+    if (keeps_points) result_.path.push_back(point);
 }
 
 template <Number Real>
@@ -133,9 +133,9 @@ void show_descent(Report& report, const Problem& problem, const DescentResult& r
     report.show("steps", result.steps, "that went down");
     if (!result.lengths.empty()) {
         report.set("median_step", result.median_step());
-        report.set("highest", Value::list(result.highest));
+        report.set("highest", result.highest);
     }
-    if (!result.path.items.empty()) report.set("path", result.path);
+    if (!result.path.empty()) report.set("path", result.path);
     show_calls_and_verdict(report, problem, result);
 }
 

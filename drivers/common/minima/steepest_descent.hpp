@@ -18,7 +18,7 @@ struct DescentResult : Minimum {
     std::int64_t steps = 0;
     std::vector<double> lengths;  ///< The relative length p of each step, in rising order.
     std::vector<double> highest;  ///< The highest value that each unknown took.
-    Value path = Value::list();   ///< The point after each step, if the run keeps it.
+    std::vector<std::vector<double>> path;  ///< The point after each step, if the run keeps it.
 
     double median_step() const { return lengths[lengths.size() / 2]; }
 };

@@ -22,27 +22,21 @@ constexpr double zero_after_perturbed_run = 1e3;
 /// It also counts as 0 below this fraction of its scale: 120 digits, less 15 for rounding errors.
 constexpr double zero_in_wide = 1e-105;
 
-void collect(const Value& value, std::vector<Wide>& numbers) {
-    if (value.kind == Value::Kind::long_real) numbers.push_back(Wide::from_text(value.text));
-    if (value.kind == Value::Kind::real) numbers.emplace_back(value.number);
-    for (const Value& item : value.items) collect(item, numbers);
-}
-
 ErrorScale error_scale_of(const ComputedNumbers& computed, std::size_t i) {
     const std::vector<ErrorScale>& scales = computed.error_scales;
     return scales.empty() ? ErrorScale() : scales[scales.size() == 1 ? 0 : i];
 }
 
 double largest_relative_error(const ComputedNumbers& computed, const Trial& trial) {
-    const std::vector<Wide> first = numbers_in(computed.numbers);
-    const std::vector<Wide> second = numbers_in(computed.recompute(trial));
+    const AnyReals& first = computed.numbers;
+    const AnyReals second = computed.recompute(trial);
     const double zero_factor =
         trial.relative_perturbation == 0 ? zero_after_wide_run : zero_after_perturbed_run;
     double largest = 0;
     for (std::size_t i = 0; i < first.size(); ++i) {
         const ErrorScale scale = error_scale_of(computed, i);
-        const Wide error = abs(first[i] - second.at(i));
-        const Wide size = abs(second[i]);
+        const Wide error = abs(first[i].wide() - second.at(i).wide());
+        const Wide size = abs(second[i].wide());
         if (error == 0 || (size < underflow_level && error < underflow_level)) continue;
         const bool is_zero = size <= zero_factor * error + zero_in_wide * scale.if_zero;
         const double relative = to_double(
@@ -53,12 +47,6 @@ double largest_relative_error(const ComputedNumbers& computed, const Trial& tria
 }
 
 }  // namespace
-
-std::vector<Wide> numbers_in(const Value& value) {
-    std::vector<Wide> numbers;
-    collect(value, numbers);
-    return numbers;
-}
 
 Trial second_trial(const Arithmetic& first, double operations) {
     if (!is_arithmetic<Wide>(first) && operations < most_wide_operations) return {arithmetic<Wide>};

@@ -40,9 +40,9 @@ struct ErrorScale {
 /// The results that are to be checked, and how to compute them again.
 struct ComputedNumbers {
     std::string description;  ///< For the message: "the worst coefficient".
-    Value numbers;            ///< In lists of any depth.
-    Arithmetic arithmetic;    ///< In which they were computed.
-    std::function<Value(const Trial&)> recompute;
+    AnyReals numbers;
+    Arithmetic arithmetic;  ///< In which they were computed.
+    std::function<AnyReals(const Trial&)> recompute;
     std::vector<ErrorScale> error_scales = {};  ///< One for each number, or one for all.
     double operations = 0;                      ///< About how many the computation takes.
     double least_perturbation = 0;  ///< If the input can bear a larger one than the default.
@@ -51,9 +51,6 @@ struct ComputedNumbers {
 
 /// How to repeat a computation of so many operations that was made in the arithmetic `first`.
 Trial second_trial(const Arithmetic& first, double operations);
-
-/// The real numbers in a Value, in order.
-std::vector<Wide> numbers_in(const Value& value);
 
 /// Sets the key `digits` from the largest relative error, and fails the report if that exceeds the
 /// tolerance. `description` names the number that has it.

@@ -48,11 +48,11 @@ RunSettings read_run_settings(const Arguments& arguments, Report& report) {
 CountedRun::CountedRun(const RunSettings& settings, double operations_per_call)
     : calls_(call_limit(settings, operations_per_call)), trace_(settings.trace) {}
 
-void CountedRun::trace(Value x, Value results) {
-    std::string line = fmt::format("call {}: x = {}", calls_.count(), x.shown());
-    for (const std::string& key : results.keys)
-        line += fmt::format("; {} = {}", key, results[key].shown());
-    if (!trace_->trace(line, results.set("x", std::move(x)), most_traced_calls))
+void CountedRun::trace(const AnyReals& x, std::vector<Traced> results) {
+    std::string line = fmt::format("call {}: x = {}", calls_.count(), list_text(x));
+    for (const Traced& each : results) line += fmt::format("; {} = {}", each.key, each.text());
+    results.push_back({"x", x});
+    if (!trace_->trace(line, results, most_traced_calls))
         std::exchange(trace_, nullptr)->set("trace_truncated", true);
 }
 

@@ -29,7 +29,7 @@ struct Outcome {
     End end = End::returned;
     std::string ending;  ///< How it ended, in words.
     std::int64_t calls = 0;
-    Value x;                  ///< The last point, with the digits of the run's arithmetic.
+    AnyReals x;               ///< The last point, with the digits of the run's arithmetic.
     WideVector point, start;  ///< The last point and the first, for the checks.
     double epsilon = 0;       ///< The machine epsilon of the run's arithmetic.
 
@@ -53,8 +53,8 @@ public:
     std::int64_t calls() const { return calls_.count(); }
 
     bool is_traced() const { return trace_ != nullptr; }
-    /// Shows a point, and an object that holds what was computed there.
-    void trace(Value x, Value results);
+    /// Shows a point, and what was computed there.
+    void trace(const AnyReals& x, std::vector<Traced> results);
 
     /// Calls a procedure that changes x in place, and records the outcome. An arithmetic error or
     /// the limit on calls ends the procedure, and leaves x as it then stood.
@@ -63,7 +63,7 @@ public:
                         const std::function<void()>& procedure) {
         outcome.start = widen(x);
         call_and_catch(outcome, procedure);
-        outcome.x = Value::list(x);
+        outcome.x = any_reals(x);
         outcome.point = widen(x);
         outcome.epsilon = arithmetic<Real>.epsilon;
     }

@@ -18,12 +18,13 @@ void TestAnswers::add_problem(const std::string& name, const std::vector<std::st
 }
 
 void TestAnswers::add_result(const std::string& name, const Outcome& outcome,
-                             const Verdict& verdict, const std::vector<Value>& parameters) {
-    constexpr int digits = 10;  // Significant digits, as the golden files have them.
+                             const Verdict& verdict,
+                             const std::vector<ResultParameter>& parameters) {
     std::vector<std::string>& row = results_.emplace_back(1, name);
-    for (const Value& parameter : parameters) row.push_back(parameter.shown(digits));
-    row.insert(row.end(), {std::to_string(outcome.calls),
-                           has_answer(outcome, verdict) ? "yes" : "no", outcome.x.shown(digits)});
+    for (const ResultParameter& parameter : parameters) row.push_back(parameter.text);
+    row.insert(row.end(),
+               {std::to_string(outcome.calls), has_answer(outcome, verdict) ? "yes" : "no",
+                list_text(outcome.x, ResultParameter::digits)});
 }
 
 void TestAnswers::print(Report& report, std::string_view title, const RunSettings& settings) const {

@@ -14,6 +14,18 @@ struct TestProblem {
     Problem parsed() const { return make_problem(f, start); }
 };
 
+/// The text of one of a procedure's own results, in the table.
+struct ResultParameter {
+    static constexpr int digits = 10;  ///< Significant digits, as the golden files have them.
+
+    ResultParameter(const AnyReal& x) : text(x.text(digits)) {}
+    template <class T>
+    requires requires(const T& value) { text_of(value); }
+    ResultParameter(const T& value) : text(text_of(value)) {}
+
+    std::string text;
+};
+
 class TestAnswers {
 public:
     /// `headings` name the columns for the procedure's own result parameters.
@@ -24,7 +36,7 @@ public:
                      const std::string& options);
     /// Adds its row to the table. There is one of `parameters` for each heading.
     void add_result(const std::string& name, const Outcome& outcome, const Verdict& verdict,
-                    const std::vector<Value>& parameters);
+                    const std::vector<ResultParameter>& parameters);
 
     void print(Report& report, std::string_view title, const RunSettings& settings) const;
 

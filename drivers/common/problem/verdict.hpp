@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "common/cli/value.hpp"
+#include "common/cli/any_real.hpp"
 
 namespace cacm::drivers {
 
@@ -26,8 +26,8 @@ struct Verdict {
     std::vector<std::string> warnings = {};  ///< What a user must know about an answer that holds.
 
     // The rest are set only for a root or a minimum that holds.
-    bool proved = false;              ///< Interval arithmetic proves that the true answer exists.
-    Value enclosure = Value::list();  ///< If it is proved, [low, high] for each unknown.
+    bool proved = false;  ///< Interval arithmetic proves that the true answer exists.
+    std::vector<AnyReals> enclosure = {};  ///< If it is proved, [low, high] for each unknown.
     /// The true answer, as nearly as the check found it. A point that is only too far from a root
     /// has it too.
     WideVector true_point = {};

@@ -37,7 +37,7 @@ Intervals largest_deviations(IntervalFunctions& functions, const Intervals& x,
 
 /// A side of an enclosure as it is printed, and an interval that holds what the digits mean.
 struct PrintedSide {
-    Value ends;
+    AnyReals ends;
     Interval meaning;
 };
 
@@ -45,7 +45,7 @@ struct PrintedSide {
 PrintedSide in_long_digits(const Interval& side) {
     const Interval margin = abs(side) * Interval("1e-117") * Interval(-1, 1);
     const Interval wider = side + margin;
-    return {Value::of({wider.low().wide(), wider.high().wide()}), wider + margin};
+    return {{wider.low().wide(), wider.high().wide()}, wider + margin};
 }
 
 /// Each end moves outward by one more double, to allow for the rounding of its decimal digits. It
@@ -58,7 +58,7 @@ PrintedSide in_doubles(const Interval& side, const Interval& limits) {
     };
     const double low = std::max(outward(side.below(), -HUGE_VAL), limits.below());
     const double high = std::min(outward(side.above(), HUGE_VAL), limits.above());
-    return {Value::of({low, high}), Interval(outward(low, -HUGE_VAL), outward(high, HUGE_VAL))};
+    return {{low, high}, Interval(outward(low, -HUGE_VAL), outward(high, HUGE_VAL))};
 }
 
 }  // namespace
@@ -152,11 +152,11 @@ void record_proof(Verdict& verdict, const ScaledPoint& answer, const Intervals& 
                           bounds.empty() ? Interval::entire() : hull(bounds[j], truth[j]));
     };
     for (const Form form : {Form::with_the_answer, Form::in_doubles, Form::in_long_digits}) {
-        Value enclosure = Value::list();
+        std::vector<AnyReals> enclosure;
         Intervals box;
         for (std::size_t j = 0; j < truth.size(); ++j) {
             PrintedSide side = side_in(form, j);
-            enclosure.push(std::move(side.ends));
+            enclosure.push_back(std::move(side.ends));
             box.push_back(std::move(side.meaning));
         }
         if (!has_no_other(box)) continue;

@@ -148,10 +148,10 @@ private:
     }
 
     std::string value_of(const Cell& cell) const {
-        if (cell.value.kind == Value::Kind::real || cell.value.is_null())
-            return literal(cell.value.is_null() ? NAN : cell.value.number, order_.compiler);
-        if (!is_racket_ && cell.value.kind != Value::Kind::boolean &&
-            (cell.value.kind == Value::Kind::text || cell.value.number > INT32_MAX))
+        if (cell.value.is_number_float() || cell.value.is_null())
+            return literal(cell.value.is_null() ? NAN : cell.value.get<double>(), order_.compiler);
+        if (!is_racket_ && !cell.value.is_boolean() &&
+            (cell.value.is_string() || cell.value.get<double>() > INT32_MAX))
             refuse("MARST's integers end at {}, and {} is larger", INT32_MAX, cell.name);
         return cell.text;
     }
@@ -247,11 +247,11 @@ private:
 
     /// Where the driver had to stop a run that would not end, so does the program.
     std::string counting() const {
-        const Value result = order_.archive.run_for_json(order_.entry.driver, order_.request.words);
+        const Json result = order_.archive.run_for_json(order_.entry.driver, order_.request.words);
         std::string text = "calls := calls + 1;\n";
-        if (result["exit"].text != "never") return text;
-        return "if calls = " + result["calls"].text + " then begin\n" + words("exit = never") +
-               new_line() + progress() +
+        if (member_or_null(result, "exit") != "never") return text;
+        return "if calls = " + json_text(result.at("calls")) + " then begin\n" +
+               words("exit = never") + new_line() + progress() +
                (is_racket_ ? "comment Racket cannot jump out of here, so a bad subscript stops "
                              "it;\nx[0] := 0"
                            : "stop") +

@@ -68,10 +68,10 @@ std::string code(const std::string& text) { return element("code", text); }
 
 /// A reference run's results, which are kept as JSON, as "x = 1, 1; calls = 7".
 std::string in_words(const std::string& json) {
-    const Value results = Value::parse(json);
+    const Json results = json_or_null(json);
     std::vector<std::string> parts;
-    parts.reserve(results.keys.size());
-    for (const std::string& key : results.keys) parts.push_back(key + " = " + results[key].shown());
+    for (const auto& [key, value] : results.items())
+        parts.push_back(key + " = " + join(words_in(value), ", "));
     return join(parts, "; ");
 }
 

@@ -13,35 +13,35 @@ namespace {
 
 using Points = std::vector<ChartPoint>;
 
-double real_of(const Value& x) { return x.is_null() ? NAN : x.number; }
+double real_of(const Json& x) { return x.is_null() ? NAN : x.get<double>(); }
 
-ChartPoint point_of(const Value& x) { return {real_of(x.items.at(0)), real_of(x.items.at(1))}; }
+ChartPoint point_of(const Json& x) { return {real_of(x.at(0)), real_of(x.at(1))}; }
 
 /// The results of a run that is stopped after 0, 1, 2, … iterations. A trace would show the probes
 /// for differences too.
-std::vector<Value> iterates(const Archive& archive, const Entry& entry, const Picture& picture,
-                            Words words) {
-    std::vector<Value> results;
+std::vector<Json> iterates(const Archive& archive, const Entry& entry, const Picture& picture,
+                           Words words) {
+    std::vector<Json> results;
     words.insert(words.end(), {picture.limit, ""});
     for (int count = 0; count <= picture.most; ++count) {
         words.back() = std::to_string(count);
-        Value result = archive.run_for_json(entry.driver, words);
-        if (results.empty() || result.at("x").json() != results.back().at("x").json())
+        Json result = archive.run_for_json(entry.driver, words);
+        if (results.empty() || result.at("x") != results.back().at("x"))
             results.push_back(std::move(result));
     }
     return results;
 }
 
 /// The start, and then the steps that were accepted.
-Points path(const Value& result) {
-    Points points{point_of(result.at("trace").items.at(0).at("x"))};
-    for (const Value& step : result.at("path").items) points.push_back(point_of(step));
+Points path(const Json& result) {
+    Points points{point_of(result.at("trace").at(0).at("x"))};
+    for (const Json& step : result.at("path")) points.push_back(point_of(step));
     return points;
 }
 
-void add_boxes(const Value& trace, Chart& chart) {
+void add_boxes(const Json& trace, Chart& chart) {
     Series best{"best point of each set", Series::Style::dots, 1};
-    for (const Value& set : trace.items) {
+    for (const Json& set : trace) {
         const ChartPoint low = point_of(set.at("lower"));
         const ChartPoint high = point_of(set.at("upper"));
         chart.series.push_back({chart.series.empty() ? "regions searched" : "",
@@ -73,11 +73,11 @@ Chart chart_of_plane(const Archive& archive, const Entry& entry, const Picture& 
             words.insert(words.end(), {"-f", formula});
         Points points;
         if (!picture.limit.empty()) {
-            for (const Value& result : iterates(archive, entry, picture, words))
+            for (const Json& result : iterates(archive, entry, picture, words))
                 points.push_back(point_of(result.at("x")));
         } else {
             words.emplace_back("--trace");
-            const Value result = archive.run_for_json(entry.driver, words);
+            const Json result = archive.run_for_json(entry.driver, words);
             if (picture.kind == Picture::Kind::boxes) add_boxes(result.at("trace"), chart);
             else points = path(result);
         }

@@ -12,9 +12,9 @@ namespace {
 
 constexpr std::size_t most_bytes_of_steps = 500'000;  // With the rest, a page stays below 1 MB.
 
-Value cells_as_json(const std::vector<Cell>& cells) {
-    Value list = Value::list();
-    for (const Cell& cell : cells) list.push(Value::of({cell.frame, cell.name, cell.text}));
+Json cells_as_json(const std::vector<Cell>& cells) {
+    Json list = Json::array();
+    for (const Cell& cell : cells) list.push_back(Json::array({cell.frame, cell.name, cell.text}));
     return list;
 }
 
@@ -28,32 +28,32 @@ std::string cut_to_fit(const std::string& text) {
 }
 
 /// strides.js gives the types.
-Value as_json(Record record) {
-    Value steps = Value::list();
+Json as_json(Record record) {
+    Json steps = Json::array();
     std::size_t bytes = 0;
     for (const Step& step : record.steps) {
-        Value item = Value::of(
-            {step.place, step.frame, step.resumes ? 1 : 0, cells_as_json(step.set), step.outcome});
+        Json item = Json::array({step.place, step.frame, step.resumes ? 1 : 0,
+                                 cells_as_json(step.set), or_null(step.outcome)});
         if (step.entered) {
-            const Value variables = cells_as_json(*step.entered);
-            item.push(step.routine);
-            item.push(variables.json().size() > most_bytes_of_steps ? Value::list() : variables);
+            const Json variables = cells_as_json(*step.entered);
+            item.push_back(step.routine);
+            item.push_back(json_text(variables).size() > most_bytes_of_steps ? Json::array()
+                                                                             : variables);
         }
-        bytes += item.json().size();
-        if (bytes > most_bytes_of_steps && !steps.items.empty()) break;
-        steps.push(std::move(item));
+        bytes += json_text(item).size();
+        if (bytes > most_bytes_of_steps && !steps.empty()) break;
+        steps.push_back(std::move(item));
     }
-    record.is_cut = record.is_cut || steps.items.size() < record.steps.size();
-    record.steps.resize(steps.items.size());
-    Value places = Value::list();
+    record.is_cut = record.is_cut || steps.size() < record.steps.size();
+    record.steps.resize(steps.size());
+    Json places = Json::array();
     for (const Place& place : record.places)
-        places.push(Value::of({place.file, place.line, place.text, place.cpp}));
+        places.push_back(Json::array({place.file, place.line, place.text, place.cpp}));
     const std::string said = record.is_cut ? "" : record.driver.output + record.driver.errors;
-    return Value()
-        .set("command", cut_to_fit(record.command))
-        .set("places", places)
-        .set("steps", steps)
-        .set("ending", std::string(trim(cut_to_fit(said) + "\n" + limits_of(record))));
+    return Json{{"command", cut_to_fit(record.command)},
+                {"places", places},
+                {"steps", steps},
+                {"ending", std::string(trim(cut_to_fit(said) + "\n" + limits_of(record)))}};
 }
 
 /// Whether the programs were built from the text that the page shows.
@@ -63,22 +63,24 @@ bool is_built_from(const Archive& archive, const Entry& entry, const Translation
         shown.files, read_translation(entry, archive.data / "algorithms").files, {}, lines, lines);
 }
 
-Value stock_run(const Archive& archive, const Entry& entry, const Translation& translation,
-                const Request& request, bool has_errata) {
-    Value run = Value().set("name", request.name).set("title", request.title);
-    if (!has_errata)
-        return run.set("printed", as_json(record_run(archive, entry, translation, request)));
+Json stock_run(const Archive& archive, const Entry& entry, const Translation& translation,
+               const Request& request, bool has_errata) {
+    Json run{{"name", request.name}, {"title", request.title}};
+    if (!has_errata) {
+        run["printed"] = as_json(record_run(archive, entry, translation, request));
+        return run;
+    }
     const Request with_errata = in_edition(request, translation.language, Edition::corrected);
     const Record printed = record_run(archive, entry, translation,
                                       in_edition(request, translation.language, Edition::printed));
     const Record corrected = record_run(archive, entry, translation, with_errata);
-    run.set("printed", as_json(printed)).set("corrected", as_json(corrected));
+    run["printed"] = as_json(printed);
+    run["corrected"] = as_json(corrected);
     if (const auto parting =
             find_parting(archive, entry, translation, with_errata, printed, corrected))
-        run.set("parting", Value()
-                               .set("printed", parting->printed)
-                               .set("corrected", parting->corrected)
-                               .set("erratum", parting->erratum));
+        run["parting"] = {{"printed", parting->printed},
+                          {"corrected", parting->corrected},
+                          {"erratum", parting->erratum}};
     return run;
 }
 
@@ -87,22 +89,20 @@ Value stock_run(const Archive& archive, const Entry& entry, const Translation& t
 std::string recorded_runs(const Archive& archive, const Material& material, const Entry& entry,
                           const Translation& translation, bool has_errata,
                           const std::string& old_page) {
-    RunsOfPage runs{
-        .stock = {},
-        .added = {},
-        .has_editions_by_power = has_errata && translation.language == Language::pascal};
+    Json stock = Json::array();
+    std::optional<Json> added;
     if (const std::optional<Record>& own = material.own_run;
         own && entry.driver == material.entries[0].driver)
-        runs.added =
+        added =
             as_own_run(has_errata && own->edition == Edition::corrected ? "corrected" : "printed",
                        as_json(*own));
     if (is_built_from(archive, entry, translation)) {
         for (const Request& request : chosen_runs(archive, entry))
-            runs.stock.push_back(stock_run(archive, entry, translation, request, has_errata));
+            stock.push_back(stock_run(archive, entry, translation, request, has_errata));
     }
-    const Value all = Value::list(merged_runs(old_page, runs));
-    if (all.items.empty()) return "";
-    return std::string(runs_opening) + replace_all(all.json(), "<", "\\u003c") + "</script>\n";
+    const Json all = merged_runs(stock, old_page, added);
+    if (all.empty()) return "";
+    return std::string(runs_opening) + replace_all(json_text(all), "<", "\\u003c") + "</script>\n";
 }
 
 std::string controls(bool has_errata, bool has_runs) {

@@ -12,12 +12,11 @@
 namespace cacm::drivers::study {
 namespace {
 
-std::vector<Cell> cells_of(const Value& list) {
+std::vector<Cell> cells_of(const Json& list) {
     std::vector<Cell> cells;
-    for (const Value& cell : list.items) {
-        const std::vector<Value>& part = cell.items;
-        cells.push_back({static_cast<int>(part[0].number), part[1].text, part[2].text, part[3]});
-    }
+    for (const Json& cell : list)
+        cells.push_back(
+            {cell[0].get<int>(), cell[1].get<std::string>(), cell[2].get<std::string>(), cell[3]});
     return cells;
 }
 
@@ -40,40 +39,40 @@ std::map<std::string, std::size_t> list_places(const Translation& translation, R
 }
 
 void read_steps(const Translation& translation, Record& record) {
-    std::vector<std::vector<Value>> lines;
+    std::vector<Json> lines;
     for (const std::string& text : split(record.driver.record, '\n')) {
-        std::vector<Value> line = Value::parse(text).items;
+        Json line = json_or_null(text);
         if (line.empty()) continue;
-        if (line[0].text == "enter" && !line[2].is_null())
-            record.edition = line[2].number != 0 ? Edition::corrected : Edition::printed;
+        if (line[0] == "enter" && !line[2].is_null())
+            record.edition = line[2].get<bool>() ? Edition::corrected : Edition::printed;
         lines.push_back(std::move(line));
     }
     const std::map<std::string, std::size_t> first = list_places(translation, record);
     std::vector<std::string> routines;
     std::optional<std::vector<Cell>> entered;
-    for (const std::vector<Value>& line : lines) {
-        const std::string& kind = line[0].text;
+    for (const Json& line : lines) {
+        const auto kind = line[0].get<std::string>();
         if (kind == "enter") {
-            routines.push_back(line[1].text);
+            routines.push_back(line[1].get<std::string>());
             entered = cells_of(line[3]);
         } else if (kind == "step") {
-            if (!first.contains(line[1].text))
+            if (!first.contains(line[1].get<std::string>()))
                 refuse("the programs were not built from this text of {}",
                        translation.files[0].source.name);
             record.steps.push_back(
-                {first.at(line[1].text) + static_cast<std::size_t>(line[2].number),
-                 static_cast<int>(routines.size()) - 1, line[3].number != 0, routines.back(),
+                {first.at(line[1].get<std::string>()) + line[2].get<std::size_t>(),
+                 static_cast<int>(routines.size()) - 1, line[3].get<bool>(), routines.back(),
                  std::exchange(entered, {}), cells_of(line[4])});
         } else if (kind == "outcome") {  // A test that makes a call may take several steps.
             for (auto step = record.steps.rbegin(); step != record.steps.rend(); ++step) {
                 if (step->frame + 1 != std::ssize(routines)) continue;
-                step->outcome = line[1].number != 0;
+                step->outcome = line[1].get<bool>();
                 if (!step->resumes) break;
             }
         } else if (kind == "leave") {
             routines.pop_back();
         } else if (kind == "large") {
-            record.large.insert(line[1].text);
+            record.large.insert(line[1].get<std::string>());
         } else {
             record.is_cut = true;
         }

@@ -6,7 +6,7 @@
 
 #include "cacm/check/process.hpp"
 #include "cacm/study/notation/translation.hpp"
-#include "common/cli/value.hpp"
+#include "common/cli/json.hpp"
 
 namespace cacm::drivers::study {
 
@@ -21,7 +21,7 @@ struct Cell {
     int frame;  ///< 0 is the outermost call.
     std::string name;
     std::string text;  ///< Empty until it has a value.
-    Value value;
+    Json value;
 };
 
 struct Step {

@@ -42,15 +42,17 @@ void print_step(const Record& record, const Step& step, Report& report) {
     report.print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
 }
 
-Value step_as_json(const Record& record, const Step& step) {
-    Value set;
-    set.kind = Value::Kind::object;
-    for (const Cell* cell : distinct_changes(step)) set.set(cell->name, cell->value);
+Json step_as_json(const Record& record, const Step& step) {
+    Json set = Json::object();
+    for (const Cell* cell : distinct_changes(step)) set[cell->name] = cell->value;
     const Place& place = record.places.at(step.place);
-    Value item = Value().set("line", place.line).set("text", place.text).set("set", std::move(set));
-    item.set("file", place.file).set("routine", step.routine);
-    if (step.outcome) item.set("outcome", *step.outcome);
-    if (step.resumes) item.set("resumes", true);
+    Json item{{"line", place.line},
+              {"text", place.text},
+              {"set", std::move(set)},
+              {"file", place.file},
+              {"routine", step.routine}};
+    if (step.outcome) item["outcome"] = *step.outcome;
+    if (step.resumes) item["resumes"] = true;
     return item;
 }
 
@@ -70,12 +72,12 @@ std::string limits_of(const Record& record) {
 void show_steps(const Record& record, Report& report) {
     report.print("{}\n\n step  line  {:<56}  what it changed, or how a test came out\n",
                  printable(record.command), "statement");
-    Value steps = Value::list();
+    Json steps = Json::array();
     for (const Step& step : record.steps) {
         if (report.form() == Report::Form::text) print_step(record, step, report);
-        else steps.push(step_as_json(record, step));
+        else steps.push_back(step_as_json(record, step));
     }
-    report.set("steps", std::move(steps));
+    report.set_json("steps", std::move(steps));
 }
 
 void show_ending(const Record& record, Report& report) {
@@ -86,7 +88,7 @@ void show_ending(const Record& record, Report& report) {
     }
     if (record.is_cut) return;
     report.write("\n" + record.driver.output);
-    report.set("result", Value::parse(record.driver.output));
+    report.set_json("result", json_or_null(record.driver.output));
     if (record.driver.status != 0)
         report.fail(std::string(trim(record.driver.errors)),
                     record.driver.status == 2 ? Status::bad_input : Status::no_answer);

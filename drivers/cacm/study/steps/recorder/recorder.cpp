@@ -11,7 +11,7 @@
 namespace cacm::recorder {
 namespace {
 
-using drivers::Value;
+using drivers::Json;
 
 std::vector<Frame*> frames;
 std::set<Address> targets;                  // Of the running statement.
@@ -19,25 +19,27 @@ std::set<Address> told;                     // The cells that some step has set.
 std::vector<std::vector<Address>> told_in;  // The same, by frame.
 std::set<std::string> large;                // The variables that are watched only in part.
 
-void write(const Value& line) {
+void write(const Json& line) {
     static const char* const descriptor = std::getenv("CACM_RECORD");
     static std::FILE* const record = descriptor ? fdopen(std::stoi(descriptor), "w") : nullptr;
-    if (record != nullptr) std::fputs((line.json() + "\n").c_str(), record);
+    if (record != nullptr) std::fputs((drivers::json_text(line) + "\n").c_str(), record);
 }
 
-Value cell_of(int frame, std::string name, Position at, const Value& value, bool is_blank) {
+template <std::convertible_to<Content> T>
+Json cell_of(int frame, std::string name, Position at, const T& now, bool is_blank) {
     if (at.element > 0) name += "[" + std::to_string(at.element) + "]";
     name += at.field;
     if (at.i > 0)
         name += "[" + std::to_string(at.i) + (at.j > 0 ? "," + std::to_string(at.j) : "") + "]";
-    return Value::of({frame, name, is_blank ? "" : value.shown(), value});
+    const std::conditional_t<Number<T>, drivers::AnyReal, T> value = now;
+    return Json::array({frame, name, is_blank ? "" : drivers::text_of(value), value});
 }
 
 void count_step() {
     static const char* const limit = std::getenv("CACM_MAX_STEPS");
     static long long left = limit == nullptr ? INT64_MAX : std::stoll(limit);
     if (left-- > 0) return;
-    write(Value::of({"cut"}));
+    write(Json::array({"cut"}));
     std::fflush(nullptr);
     std::_Exit(0);
 }
@@ -52,7 +54,7 @@ bool applies(Edition edition, const char* erratum) {
 
 void note_assignment(Address cell) { targets.insert(cell); }
 
-void Watch::look(Which which, int frame, Value& found) {
+void Watch::look(Which which, int frame, Json& found) {
     which_ = which;
     frame_ = frame;
     found_ = &found;
@@ -63,7 +65,7 @@ void Watch::look(Which which, int frame, Value& found) {
 
 bool Watch::has_room() {
     if (room_-- > 0) return true;
-    if (large.insert(name_).second) write(Value::of({"large", name_}));
+    if (large.insert(name_).second) write(Json::array({"large", name_}));
     return false;
 }
 
@@ -77,7 +79,7 @@ void Watch::take(const T& now, Address cell, Position at) {
     const bool is_first_assignment = targets.contains(cell) && !told.contains(cell);
     if (which_ == Which::changed && !differs && !is_first_assignment) return;
     kept.emplace<T>(now);
-    found_->push(cell_of(frame_, name_, at, now, which_ == Which::blank));
+    found_->push_back(cell_of(frame_, name_, at, now, which_ == Which::blank));
     if (which_ == Which::changed && told.insert(cell).second) told_in[frame_].push_back(cell);
 }
 
@@ -96,9 +98,8 @@ Frame::Frame(const char* routine, std::optional<Edition> edition) {
     if (!frames.empty()) frames.back()->finish_step();
     frames.push_back(this);
     told_in.emplace_back();
-    entrance_ =
-        Value::of({"enter", routine, edition ? Value(edition == Edition::corrected) : Value(),
-                   Value::list()});
+    entrance_ = Json::array(
+        {"enter", routine, edition ? Json(edition == Edition::corrected) : Json(), Json::array()});
 }
 
 Frame::~Frame() { close(); }
@@ -106,32 +107,32 @@ Frame::~Frame() { close(); }
 void Frame::introduce(const char* name, Address variable, Watch::Walk walk, bool is_given) {
     watched_.emplace_back(name, variable, walk)
         .look(is_given ? Watch::Which::given : Watch::Which::blank,
-              static_cast<int>(frames.size()) - 1, entrance_.items.back());
+              static_cast<int>(frames.size()) - 1, entrance_.back());
 }
 
 void Frame::at(std::size_t file, int mark) {
-    if (!entrance_.items.empty()) write(std::exchange(entrance_, {}));
+    if (!entrance_.empty()) write(std::exchange(entrance_, nullptr));
     finish_step();
-    statement_ = Value::of({"step", std::to_string(file), mark});
+    statement_ = Json::array({"step", std::to_string(file), mark});
     resumes_ = false;
 }
 
 void Frame::finish_step() {
-    if (statement_.items.empty()) return;
-    Value changes = Value::list();
+    if (statement_.empty()) return;
+    Json changes = Json::array();
     for (std::size_t depth = 0; depth < frames.size(); ++depth) {
         for (Watch& watch : frames[depth]->watched_)
             watch.look(Watch::Which::changed, static_cast<int>(depth), changes);
     }
     targets.clear();
-    if (!resumes_ || !changes.items.empty()) {
+    if (!resumes_ || !changes.empty()) {
         count_step();
-        Value line = statement_;
-        line.push(std::exchange(resumes_, true));
-        line.push(changes);
+        Json line = statement_;
+        line.push_back(std::exchange(resumes_, true));
+        line.push_back(changes);
         write(line);
     }
-    if (outcome_) write(Value::of({"outcome", std::exchange(outcome_, {})}));
+    if (outcome_) write(Json::array({"outcome", *std::exchange(outcome_, {})}));
 }
 
 void Frame::close() {
@@ -140,7 +141,7 @@ void Frame::close() {
     frames.pop_back();
     for (const Address cell : told_in.back()) told.erase(cell);
     told_in.pop_back();
-    write(Value::of({"leave"}));
+    write(Json::array({"leave"}));
 }
 
 }  // namespace cacm::recorder

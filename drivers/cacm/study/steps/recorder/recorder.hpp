@@ -16,8 +16,8 @@
 #include <variant>
 #include <vector>
 
+#include "common/cli/json.hpp"
 #include "common/cli/limits.hpp"
-#include "common/cli/value.hpp"
 
 namespace cacm::recorder {
 
@@ -69,7 +69,7 @@ public:
         : name_(name), variable_(variable), walk_(walk) {}
 
     /// Adds the cells to `found`, and remembers them as they are now.
-    void look(Which which, int frame, drivers::Value& found);
+    void look(Which which, int frame, drivers::Json& found);
 
     template <std::copyable T>
     static void walk(Watch& watch, Address variable) {
@@ -134,7 +134,7 @@ private:
     Which which_ = Which::blank;
     int frame_ = 0, room_ = 0;
     std::size_t next_ = 0;
-    drivers::Value* found_ = nullptr;
+    drivers::Json* found_ = nullptr;
 };
 
 /// One call of a routine.
@@ -161,8 +161,8 @@ private:
     void finish_step();
 
     std::vector<Watch> watched_;
-    drivers::Value entrance_ = drivers::Value::list();  // Until the first statement.
-    drivers::Value statement_;
+    drivers::Json entrance_ = drivers::Json::array();  // Until the first statement.
+    drivers::Json statement_;
     bool resumes_ = false;  // The statement goes on after a call that it made.
     std::optional<bool> outcome_;
     bool is_open_ = true;
