@@ -4,6 +4,7 @@
 #include "common/cli/driver.hpp"
 #include "common/cli/files.hpp"
 #include "common/cli/text.hpp"
+#include "common/plot/plot_option.hpp"
 #include "measures.hpp"
 
 using namespace cacm::bench;
@@ -34,15 +35,13 @@ const ChoiceOption<Part> only_option{
                 {"threads", Part::threads},
                 {"fit", Part::fit}},
     .when_absent = "all"};
-constexpr TextOption plot_option{.name = "plot",
-                                 .placeholder = "FILE",
-                                 .help = "draw the cases solved against the calls spent, as SVG",
-                                 .kind = ValueKind::path};
 
 void measure(const Arguments& arguments, Report& report) {
     const auto is_wanted = [&](Part part) { return arguments.get_or(only_option, part) == part; };
     if (!is_wanted(Part::equations))
         arguments.refuse_if_given({plot_option}, "without the equations");
+
+    const std::optional<std::string> plot_path = read_plot_path(arguments);
 
     Results results;
     if (is_wanted(Part::equations)) measure_equations(results, report);
@@ -60,16 +59,18 @@ void measure(const Arguments& arguments, Report& report) {
     report.set_json("solved", results.solved);
     report.set_json("calls", results.calls);
     report.set_json("growth", results.growth);
-    if (arguments.has(plot_option))
-        write_file(arguments.get(plot_option), to_svg({results.profile}));
+    if (plot_path) write_file(*plot_path, to_svg({results.profile}));
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-    const Usage usage{.program = "bench",
-                      .summary = "Measures the archive against today's libraries.",
-                      .example = "bench --plot docs/solved.svg",
-                      .options = {only_option, plot_option}};
+    const Usage usage{
+        .program = "bench",
+        .summary = "Measures the archive against today's libraries.",
+        .example = "bench --plot docs/solved.svg",
+        .options = {
+            only_option,
+            described_as(plot_option, "draw the cases solved against the calls spent, as SVG")}};
     return run_command(usage, measure, argc, argv);
 }

@@ -29,7 +29,7 @@ Json check_after(const std::string& entry, const std::string& command) {
 Json check_altered(const std::string& entry, const std::string& file, const std::string& from,
                    const std::string& to) {
     copy_expected_output();
-    const std::string text = contents_of("copy/" + file);
+    const std::string text = read_file("copy/" + file);
     check_has(text, from);
     write_file("copy/" + file, replace_all(text, from, to));
     return failed_check(entry);
@@ -267,8 +267,8 @@ BOOST_AUTO_TEST_CASE(bad_requests) {
 
 BOOST_AUTO_TEST_CASE(the_reference_runs_are_unaltered) {
     if (const auto path = outside_data("reference/runs.jsonl"))
-        BOOST_TEST((contents_of(*path) ==
-                    contents_of(source_folder + "/expected_output/reference/runs.jsonl")));
+        BOOST_TEST((read_file(*path) ==
+                    read_file(source_folder + "/expected_output/reference/runs.jsonl")));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

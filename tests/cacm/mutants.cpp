@@ -169,7 +169,7 @@ BOOST_AUTO_TEST_CASE(changes_of_meaning_outside_the_statements) {
         {"halsys.cpp", "int I{};", "int I{}, i{};"}};
     shell("cp -r '" + source_folder + "/algorithms' library && cacm study --export listings");
     for (const auto& [file, from, to] : changes) {
-        const std::string text = contents_of("library/" + file);
+        const std::string text = read_file("library/" + file);
         check_has(text, from);
         std::ofstream("library/" + file) << replace_all(text, from, to);
         const std::string entry = file.substr(0, file.find('.'));

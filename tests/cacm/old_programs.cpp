@@ -101,9 +101,9 @@ BOOST_AUTO_TEST_CASE(listings_as_people_type_them) {
 BOOST_AUTO_TEST_CASE(an_export_keeps_letters_beyond_ascii) {
     shell("cacm study alg315 --export out --for marst -- -f 'exp(θ) - 2' --start θ=1");
     for (const char* words : {"Späth", "exp(θ)", "\"θ = \"", "exponential(x[1])"})
-        check_has(contents_of("out/alg315.alg"), words);
+        check_has(read_file("out/alg315.alg"), words);
     shell("cacm study alg316 --export out --for marst");
-    check_has(contents_of("out/alg316.alg"), "appendix(x, y, k); value k;");
+    check_has(read_file("out/alg316.alg"), "appendix(x, y, k); value k;");
 }
 
 BOOST_AUTO_TEST_CASE(a_pascal_program_ends_as_its_driver_does) {

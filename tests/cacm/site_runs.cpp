@@ -10,7 +10,7 @@ namespace {
 const std::string opening = R"(<script type="application/json" id="runs">)";
 
 Json runs_in(const std::string& path) {
-    const std::string page = contents_of(path);
+    const std::string page = read_file(path);
     if (page.find(opening) == page.npos) return Json::array();
     const std::size_t from = page.find(opening) + opening.size();
     return Json::parse(page.substr(from, page.find("</script>", from) - from));
@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(a_pascal_run_is_filed_under_its_own_edition) {
     shell(add + "--power listing");
     const Json runs = runs_in("site/halsys.html");
     BOOST_TEST((runs.at(2).contains("corrected") && runs.at(3).contains("printed")));
-    check_has(contents_of("site/halsys.html"), "<b>Erratum H-1</b>");
+    check_has(read_file("site/halsys.html"), "<b>Erratum H-1</b>");
 }
 
 BOOST_AUTO_TEST_CASE(a_long_output_is_cut_between_numbers_with_a_note) {

@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(browns_empty_procedure_is_shown_and_a_listing_may_lack_it) 
     check_has(shell("COLUMNS=200 cacm study alg316").output,
               "\n  procedure evaluatekthfunction(x, y, k); integer k; real y; array x; begin");
     shell("cacm study alg316 --export listings");
-    const std::string exported = contents_of("listings/alg316.a60");
+    const std::string exported = read_file("listings/alg316.a60");
     check_has(exported, "The declarations are regrouped");
     const std::size_t from = exported.find("procedure evaluatekthfunction");
     const std::size_t to = exported.find("converge := 1");
@@ -128,7 +128,7 @@ BOOST_AUTO_TEST_CASE(headings_and_declarations_are_compared) {
     const std::string command = "cacm study --check --listings listings --sources library";
     const auto status_after = [&](const std::string& file, const char* from, const char* to) {
         shell("rm -rf library; cp -r '" + source_folder + "/algorithms' library");
-        const std::string text = contents_of(file);
+        const std::string text = read_file(file);
         write_file(file, changed(text, from, to));
         const int status = shell(command).status;
         write_file(file, text);
@@ -208,7 +208,7 @@ BOOST_AUTO_TEST_CASE(colour_only_on_a_terminal) {
 BOOST_AUTO_TEST_CASE(text_in_a_page_stays_text) {
     set_up(cpp, algol);
     answer("cacm study --html site" + own_files);
-    const std::string page = contents_of("site/alg317.html");
+    const std::string page = read_file("site/alg317.html");
     for (const char* words :
          {"&lt;script&gt;alert(2)", "&lt;script&gt;alert(3)&lt;/script&gt; &amp; if",
           "&lt;b&gt;a &amp; b", "your own transcription", "150.0"})
@@ -231,7 +231,7 @@ BOOST_AUTO_TEST_CASE(the_printed_listings_are_equal) {
 BOOST_AUTO_TEST_CASE(a_shared_operator_is_compared_with_each_program) {
     const auto folder = outside_data("listings");
     if (!folder) return;
-    const std::string listing = contents_of(*folder + "/halsys.pas");
+    const std::string listing = read_file(*folder + "/halsys.pas");
     shell("mkdir listings");
     for (const auto& [from, to] : {std::pair{"A[I]/B[I]", "B[I]/A[I]"},
                                    {"A[I]*B[I]", "A[I]+B[I]"},

@@ -107,47 +107,6 @@ BOOST_AUTO_TEST_CASE(a_full_disk_is_a_failure) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_failed_write_keeps_the_old_file) {
-    write_file("fit.svg", "old");
-    const Finished run = shell(
-        "ulimit -f 2; alg315 --corrected --model 'y = a*x' --start a=1 --data - --plot fit.svg",
-        "x y\n1 2\n2 4.1\n3 5.9\n");
-    BOOST_TEST(run.status == 1);
-    check_has(run.errors, "cannot write");
-    BOOST_TEST(read_file("fit.svg") == "old");
-    BOOST_TEST(shell("ls").output == "fit.svg\n");
-}
-
-BOOST_AUTO_TEST_CASE(a_file_is_written_as_a_shell_would) {
-    write_file("run.csv", "x y\n1 2\n2 4.1\n3 5.9\n");
-    const std::string plot =
-        "alg315 --corrected --model 'y = a*x' --start a=1 --data run.csv --plot ";
-    const auto after = [&](const std::string& before, const std::string& file,
-                           const std::string& look) {
-        return shell(before + "; (" + plot + file + ") > /dev/null; " + look).output;
-    };
-    BOOST_TEST(after("echo old > log", "/dev/stdout >> log",
-                     "grep -c '^old\\|^<svg\\|^rows' log") == "3\n");
-    BOOST_TEST(after("echo old > log", "/dev/fd/5 5>> log", "grep -c '^old\\|^<svg' log") == "2\n");
-    BOOST_TEST(after("touch own; chmod 600 own", "own", "stat -c %a own; head -c 4 own") ==
-               "600\n<svg");
-    BOOST_TEST(after("umask 027", "new", "stat -c %a new") == "640\n");
-    BOOST_TEST(after("mkdir in; ln -s ../far in/link", "in/link",
-                     "readlink in/link; head -c 4 far") == "../far\n<svg");
-    BOOST_TEST(after("echo old > one; ln one two", "one", "head -c 4 two") == "<svg");
-    BOOST_TEST(after("echo old > one; ulimit -f 2", "one", "cat two") == "old\n");
-    BOOST_TEST(after(":", std::string(255, 'n'), "head -c 4 nnn*") == "<svg");
-    check_refusal("ln -s loop loop; " + plot + "loop", "cannot write", 1);
-
-    // Root may write anything, unless it gives up that power.
-    const std::string as_a_user = geteuid() == 0 ? "setpriv --bounding-set -dac_override " : "";
-    if (shell(as_a_user + "true").status != 0) return;
-    check_refusal("echo old > kept; chmod 444 kept; " + as_a_user + plot + "kept", "denied", 1);
-    BOOST_TEST(read_file("kept") == "old\n");
-    answer("touch in/file; chmod 555 in; " + as_a_user + plot + "in/file");
-    BOOST_TEST(shell("chmod 755 in; head -c 4 in/file").output == "<svg");
-}
-
 BOOST_AUTO_TEST_CASE(the_usual_spellings_of_options) {
     check_has(shell("alg315 -h").output, "Usage:");
     check_near(answer("alg315 --h 0.001 -f 'x1 - 2' --start 1")["x"], {2}, 1e-12);
@@ -212,40 +171,30 @@ BOOST_AUTO_TEST_CASE(a_value_is_taken_as_typed_and_must_be_there) {
 const std::string plot_of_a_line = "cacm fit --model 'y = a*x' ";
 const std::string line_data = "x y\n1 2\n2 4.1\n3 5.9\n";
 
-BOOST_AUTO_TEST_CASE(no_output_replaces_an_input) {
+BOOST_AUTO_TEST_CASE(a_plot_replaces_only_a_chart) {
     write_file("run.csv", line_data);
-    shell("ln run.csv hard.svg; ln -s run.csv soft.svg; mkdir d");
-    for (const std::string words :
-         {"--data run.csv --plot run.csv", "--data run.csv --plot d/../run.csv",
-          "--data run.csv --plot hard.svg", "--data soft.svg --plot run.csv",
-          "--data - --plot soft.svg < run.csv"})
-        check_refusal(plot_of_a_line + words, "same file");
-    check_refusal("alg315 --model 'y = a*x' --start a=1 --data run.csv --plot run.csv",
-                  "same file");
-    BOOST_TEST(read_file("run.csv") == line_data);
+    shell("cp run.csv run2.csv; cp run.csv notes; ln -s run.csv soft.svg; echo old > fit.SVG");
+    for (const std::string& command :
+         {plot_of_a_line + "--data run.csv", "cacm compare" + circle,
+          std::string("alg315 --corrected --model 'y = a*x' --start a=1 --data run.csv")}) {
+        for (const std::string file : {"run.csv", "run2.csv", "notes"})
+            check_refusal(fmt::format("{} --plot {}", command, file), file + " is not replaced");
+        check_refusal(command + " --plot fit.png", "rsvg-convert -f png -o fit.png fit.svg");
+        answer(command + " --plot fit.SVG");
+        check_has(shell(command + " --plot /dev/stdout").output, "<svg");
+    }
+    check_refusal(plot_of_a_line + "--data run.csv --plot soft.svg", "same file");
+    check_refusal(plot_of_a_line + "--data - --plot soft.svg < run.csv", "same file");
+    for (const char* file : {"run.csv", "run2.csv", "notes"})
+        BOOST_TEST(read_file(file) == line_data);
+    check_has(read_file("fit.SVG"), "<svg");
 }
 
-BOOST_AUTO_TEST_CASE(a_stale_copy_is_not_in_the_way) {
-    const Finished run = shell("sh -c \"echo stale > .cacm-\\$\\$-0.part; exec " + plot_of_a_line +
-                                   "--data - --plot fit.svg\"",
-                               line_data);
-    BOOST_TEST(run.status == 0);
-    check_has(read_file("fit.svg"), "<svg");
-    BOOST_TEST(shell("cat .cacm-*").output == "stale\n");
-}
-
-BOOST_AUTO_TEST_CASE(a_replaced_file_keeps_its_access_list) {
-    if (shell(
-            "mkdir d; touch d/plain fit.svg; setfacl -m u:1234:rw fit.svg && setfacl -dm u:99:r d")
-            .status != 0) {
-        fmt::print("SKIPPED: there is no setfacl, or no access list here\n");
-        return;
-    }
-    for (const std::string file : {"fit.svg", "d/plain"}) {
-        const std::string before = shell("getfacl " + file).output;
-        answer(fmt::format("{}--data - --plot {}", plot_of_a_line, file), line_data);
-        BOOST_TEST(shell("getfacl " + file).output == before);
-    }
+BOOST_AUTO_TEST_CASE(a_plot_that_cannot_be_written_is_a_failure) {
+    const std::string command = plot_of_a_line + "--data - --plot ";
+    check_refusal(command + "/dev/full", "cannot write", 1, line_data);
+    check_refusal(command + "nowhere/fit.svg", "cannot write", 1, line_data);
+    check_refusal("ulimit -f 2; " + command + "fit.svg", "cannot write", 1, line_data);
 }
 
 BOOST_AUTO_TEST_CASE(text_stays_text) {

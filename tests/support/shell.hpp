@@ -12,7 +12,6 @@
 #include "common/cli/text.hpp"
 
 using Json = nlohmann::json;
-using cacm::drivers::contents_of;
 using cacm::drivers::Finished;
 using cacm::drivers::read_file;
 using cacm::drivers::replace_all;

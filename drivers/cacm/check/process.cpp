@@ -134,15 +134,6 @@ std::array<std::string, 4> exchange_with_child(Pipes& pipes, std::string_view in
     return texts;
 }
 
-std::string for_a_shell(const std::string& word) {
-    const auto is_plain = [](unsigned char c) {
-        return std::isalnum(c) != 0 ||
-               std::string_view("-+=.,/_").find(static_cast<char>(c)) != std::string::npos;
-    };
-    if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-    return "'" + replace_all(word, "'", R"('\'')") + "'";
-}
-
 }  // namespace
 
 std::string shell_command(const std::string& program, const std::vector<std::string>& words,

@@ -174,6 +174,7 @@ Usage usage() {
 
 void run(const Arguments& arguments, Report& report) {
     const Contest contest = read_contest(arguments, report);
+    const std::optional<std::string> plot_path = read_plot_path(arguments);
     const std::vector<Attempt> attempts = run_solvers(contest);
     // The best attempt is the root with the least error.
     const Attempt& best = *std::ranges::min_element(attempts, {}, [](const Attempt& each) {
@@ -189,13 +190,12 @@ void run(const Arguments& arguments, Report& report) {
     print_costs(contest, attempts, report);
     print_last_points(attempts, best, report);
     if (!best.is_root)
-        return report.fail(arguments.has(plot_option)
-                               ? "no solver found a root, so there are no errors to plot"
-                               : "no solver found a root");
+        return report.fail(plot_path ? "no solver found a root, so there are no errors to plot"
+                                     : "no solver found a root");
     report.print("\nThe most accurate root, from {}:\n", best.solver);
     report.set("best", best.solver);
     report.show_point("x", contest.problem.names, best.x);
-    if (arguments.has(plot_option)) write_plot(arguments.get(plot_option), contest, attempts);
+    if (plot_path) write_plot(*plot_path, contest, attempts);
     if (std::ranges::all_of(attempts, [](const Attempt& each) { return each.reached == false; }))
         report.fail(is_arithmetic<Wide>(contest.run.arithmetic)
                         ? "no solver came within --tolerance of its root"

@@ -1,6 +1,5 @@
 #include "files.hpp"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -9,8 +8,6 @@
 #include <cstring>
 #include <filesystem>
 #include <memory>
-#include <mutex>
-#include <optional>
 
 #include "bad_input.hpp"
 #include "limits.hpp"
@@ -26,38 +23,13 @@ struct CloseFile {
     void operator()(std::FILE* file) const { std::fclose(file); }
 };
 
-using Identity = std::pair<dev_t, ino_t>;
-
-/// The regular files that this process has read, with the name by which each was first read.
-/// Several threads may read at once, as they do in `cacm check`.
-class Inputs {
-public:
-    void add(Identity file, std::string name) {
-        const std::lock_guard lock(mutex_);
-        names_.emplace(file, std::move(name));
-    }
-
-    std::optional<std::string> name_of(Identity file) {
-        const std::lock_guard lock(mutex_);
-        const auto found = names_.find(file);
-        return found == names_.end() ? std::nullopt : std::optional(found->second);
-    }
-
-private:
-    std::mutex mutex_;
-    std::map<Identity, std::string> names_;
-};
-
-Inputs inputs;
-
-/// The device and inode of a regular file. There is none for a terminal or a pipe, which has no
-/// contents to lose.
-std::optional<Identity> identity_of(const std::string& path) {
-    struct stat status {};
-    if ((path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status)) != 0 ||
-        !S_ISREG(status.st_mode))
-        return std::nullopt;
-    return Identity(status.st_dev, status.st_ino);
+/// Returns 0, or the error number.
+int write_to(const std::string& path, std::string_view content) {
+    std::FILE* const file = std::fopen(path.c_str(), "wb");
+    if (file == nullptr) return errno;
+    const int error =
+        std::fwrite(content.data(), 1, content.size(), file) == content.size() ? 0 : errno;
+    return std::fclose(file) == 0 ? error : errno;
 }
 
 }  // namespace
@@ -86,19 +58,32 @@ void write_note(std::string_view line) {
     std::fputc('\n', stderr);
 }
 
+bool is_same_file(const std::string& output, const std::string& input) {
+    std::error_code absent;
+    return fs::equivalent(output, input == "-" ? "/dev/stdin" : input, absent);
+}
+
+void write_file(const std::string& path, std::string_view content) {
+    if (const int error = write_to(path, content)) throw WriteFailed(printable(path), error);
+}
+
+void replace_file(const std::string& path, std::string_view content) {
+    const std::string beside = fmt::format("{}.{}.part", path, getpid());
+    std::error_code error(write_to(beside, content), std::generic_category()), ignored;
+    if (const fs::file_status old = fs::status(path, ignored); exists(old))
+        fs::permissions(beside, old.permissions(), ignored);
+    if (!error) fs::rename(beside, path, error);
+    if (!error) return;
+    fs::remove(beside, ignored);
+    throw WriteFailed(printable(path), error.value());
+}
+
+void make_folder(const std::string& path) {
+    if (std::error_code error; !fs::create_directories(path, error) && error)
+        throw WriteFailed(printable(path), error.value());
+}
+
 std::string read_file(const std::string& path) {
-    if (const auto identity = identity_of(path))
-        inputs.add(*identity, path == "-" ? "standard input" : "the input " + printable(path));
-    return contents_of(path);
-}
-
-void require_no_input(const std::string& path) {
-    const auto identity = identity_of(path == "-" ? "./-" : path);
-    if (const auto input = identity ? inputs.name_of(*identity) : std::nullopt)
-        refuse("{} is not written: it is the same file as {}", printable(path), *input);
-}
-
-std::string contents_of(const std::string& path) {
     const std::unique_ptr<std::FILE, CloseFile> opened(
         path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
     std::FILE* file = path == "-" ? stdin : opened.get();

@@ -1,7 +1,6 @@
 // Reading and writing, with every failure reported.
 #pragma once
 
-#include <map>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -24,20 +23,20 @@ void flush_output();
 /// One line on standard error.
 void write_note(std::string_view line);
 
-/// The contents of a file, or of standard input for "-". The file is recorded as an input, so that
-/// no output can overwrite it. Throws BadInput.
+/// The contents of a file, or of standard input for "-". Throws BadInput.
 std::string read_file(const std::string& path);
-/// The same, but it is not recorded as an input.
-std::string contents_of(const std::string& path);
 
-/// Throws BadInput if this is a file that was read, by whatever name or link.
-void require_no_input(const std::string& path);
+/// Whether two names lead to one file. `input` may be "-".
+bool is_same_file(const std::string& output, const std::string& input);
 
-/// Writes a file as a shell's > would, and so keeps its links, owner, mode and access lists. Unlike
-/// >, it leaves a regular file unchanged after a failure or Ctrl-C.
+/// Opens the file and writes it, as a shell's > does.
 void write_file(const std::string& path, std::string_view content);
 
-/// Makes the folder if need be, and writes each named file there.
-void write_folder(const std::string& folder, const std::map<std::string, std::string>& files);
+/// For a file that cannot be made again. It is written beside its place and then renamed, so a
+/// failure leaves the old one whole.
+void replace_file(const std::string& path, std::string_view content);
+
+/// Makes a folder, with any that are missing above it.
+void make_folder(const std::string& path);
 
 }  // namespace cacm::drivers

@@ -142,6 +142,15 @@ std::string escape_markup(std::string_view text) {
     return result;
 }
 
+std::string for_a_shell(const std::string& word) {
+    const auto is_plain = [](unsigned char c) {
+        return std::isalnum(c) != 0 ||
+               std::string_view("-+=.,/_").find(static_cast<char>(c)) != std::string::npos;
+    };
+    if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+    return "'" + replace_all(word, "'", R"('\'')") + "'";
+}
+
 std::optional<std::string> plain_number(std::string_view text) {
     std::string number(trim(text));
     if (!std::all_of(number.begin(), number.end(), is_ascii)) {

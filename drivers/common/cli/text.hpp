@@ -34,6 +34,9 @@ std::string quote(std::string_view text);
 /// Text that stays text inside HTML or SVG.
 std::string escape_markup(std::string_view text);
 
+/// The word, in quotes if a shell would not take it as it is.
+std::string for_a_shell(const std::string& word);
+
 /// A number as people type it (a typographic minus, Fortran's 1.5D+02) in the form that from_text
 /// reads, or nothing if it is not a number.
 std::optional<std::string> plain_number(std::string_view text);

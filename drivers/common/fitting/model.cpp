@@ -171,9 +171,10 @@ Model read_model(const Arguments& arguments, Parameters parameters) {
     model.data = model.table->columns<double>();
     check_size(model);
     if (arguments.has(sigma_option)) divide_by_sigma(model, arguments.get(sigma_option), constants);
-    model.plot_path = arguments.get_if_given(plot_option);
-    if (model.plot_path) require_no_input(*model.plot_path);
-    else arguments.refuse_if_given({log_option}, "without --plot");
+    model.plot_path = read_plot_path(arguments);
+    if (!model.plot_path) arguments.refuse_if_given({log_option}, "without --plot");
+    else if (is_same_file(*model.plot_path, arguments.get(data_option)))
+        refuse("--plot: {} is the same file as the data", printable(*model.plot_path));
     const LogAxes logarithmic = arguments.get_or(log_option, LogAxes());
     model.log_x = logarithmic.x;
     model.log_y = logarithmic.y;

@@ -5,6 +5,7 @@
 
 #include "check_fit.hpp"
 #include "common/formula/parts.hpp"
+#include "common/plot/plot_option.hpp"
 #include "common/problem/problem_options.hpp"
 #include "common/table/table.hpp"
 
@@ -34,10 +35,6 @@ inline constexpr TextOption model_option{
 inline constexpr Flag absolute_sigma_option{
     .name = "absolute-sigma",
     .help = "take them as true: do not scale the standard errors by the scatter"};
-inline constexpr TextOption plot_option{.name = "plot",
-                                        .placeholder = "FILE",
-                                        .help = "draw the data, the fit and the residuals as SVG",
-                                        .kind = ValueKind::path};
 
 /// --model, --data, and the options that go with them.
 OptionList model_options();

@@ -129,8 +129,8 @@ int main(int argc, char** argv) try {
         const fs::path copy = argv[2] / name;
         const std::string text = copy_of(argv[1], name);
         // What has not changed is not compiled again.
-        if (!exists(copy) || contents_of(copy) != text)
-            write_folder(copy.parent_path(), {{copy.filename(), text}});
+        make_folder(copy.parent_path());
+        if (!exists(copy) || read_file(copy) != text) write_file(copy, text);
     }
 } catch (const std::exception& error) {
     write_note(error.what());
