@@ -190,8 +190,7 @@ constexpr IntegerOption<int> quantizer_option{
     .most = 2 * most_dimensions};
 constexpr TextOption density_option{.name = "density",
                                     .placeholder = "FORMULA",
-                                    .help = "or of this density in x, between --lb and --ub",
-                                    .kind = ValueKind::formula};
+                                    .help = "or of this density in x, between --lb and --ub"};
 constexpr Flag interlace_option{.name = "interlace",
                                 .help = "seek each N between the points for N - 1"};
 constexpr IntegerOption<std::int64_t> n1_option{.name = "n1",

@@ -110,7 +110,7 @@ BOOST_AUTO_TEST_CASE(a_full_disk_is_a_failure) {
 BOOST_AUTO_TEST_CASE(the_usual_spellings_of_options) {
     check_has(shell("alg315 -h").output, "Usage:");
     check_near(answer("alg315 --h 0.001 -f 'x1 - 2' --start 1")["x"], {2}, 1e-12);
-    BOOST_TEST(Json::parse(shell("alg317 --n 3 --json=true").output)["v"].size() == 3);
+    check_near(answer("alg315 -fx1-2 --start=1 --der false")["x"], {2}, 1e-12);
     BOOST_TEST(Json::parse(shell("cacm check --json -- alg317").output)["entries"].size() == 1);
     BOOST_TEST(shell("alg317 --n 3 --").status == 0);
     const Finished stray = shell("alg317 --n 3 -- -h");
@@ -164,7 +164,8 @@ BOOST_AUTO_TEST_CASE(a_value_is_taken_as_typed_and_must_be_there) {
     check_refusal("alg316 -f --start 1", "-f is missing its FORMULA");
     check_refusal("alg316 -f x1 --start", "--start is missing its LIST");
     check_refusal("alg316 -f x1 --sta 1", "'--sta' is not an option");
-    check_refusal("alg316 --corrected=no", "takes no value");
+    for (const char* value : {"no", "true", ""})
+        check_refusal(fmt::format("alg316 --corrected={}", value), "takes no value");
     BOOST_TEST(shell("ls -A").output == "");
 }
 

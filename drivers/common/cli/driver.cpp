@@ -130,9 +130,7 @@ int run_command(const Usage& usage, const Action& action, int argc, const char* 
 
     // The words are searched for --json, since even a command line that cannot be parsed gets JSON.
     const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
-    const bool json = std::any_of(words.begin(), words.end(), [](const std::string& word) {
-        return word == "--json" || word.starts_with("--json=");
-    });
+    const bool json = std::ranges::count(words, "--json") > 0;
     Report report(json ? Report::Form::json : Report::Form::text);
     try {
         const ProgressLine progress(usage.program);

@@ -24,13 +24,12 @@
 
 namespace cacm::drivers {
 
-/// What follows an option's name. It decides whether a word that begins with a minus is the value.
+/// What follows an option's name.
 enum class ValueKind {
     none,        ///< The option is a flag.
-    plain,       ///< A number, a list or a name.
+    plain,       ///< A number, a list, a formula or a name.
     optional,    ///< The same, but it may be left out.
-    path,        ///< A file or a folder.
-    formula,     ///< It may look like a short option, as -h and -f do.
+    path,        ///< A file or a folder. One whose name begins with -- is written ./--name.
     positional,  ///< The value stands alone, with no name before it.
 };
 

@@ -16,8 +16,7 @@ constexpr TextOption columns_option{
 constexpr TextOption sigma_option{
     .name = "sigma",
     .placeholder = "FORMULA",
-    .help = "the error bars, which divide the residuals: a column, or as sqrt(y)",
-    .kind = ValueKind::formula};
+    .help = "the error bars, which divide the residuals: a column, or as sqrt(y)"};
 
 struct LogAxes {
     bool x = false, y = false;

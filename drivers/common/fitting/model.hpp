@@ -30,8 +30,7 @@ struct Model {
 inline constexpr TextOption model_option{
     .name = "model",
     .placeholder = "EQUATION",
-    .help = "a curve to fit, in the table's headings and the parameters",
-    .kind = ValueKind::formula};
+    .help = "a curve to fit, in the table's headings and the parameters"};
 inline constexpr Flag absolute_sigma_option{
     .name = "absolute-sigma",
     .help = "take them as true: do not scale the standard errors by the scatter"};

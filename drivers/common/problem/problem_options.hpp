@@ -12,7 +12,6 @@ inline constexpr TextOption formula_option{
     .name = "f",
     .placeholder = "FORMULA",
     .help = "a function, or an equation lhs = rhs; once for each",
-    .kind = ValueKind::formula,
     .is_repeatable = true};
 inline constexpr ListOption start_option{
     .name = "start", .help = "the starting point, as 1,-2 (for x1, x2) or x=1,y=-2"};
