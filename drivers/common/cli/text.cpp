@@ -1,7 +1,13 @@
 #include "text.hpp"
 
+#include <fmt/ranges.h>
+#include <utf8.h>
+
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/replace.hpp>
+#include <boost/algorithm/string/split.hpp>
 #include <cacm/arithmetic/decimal_text.hpp>
 
 namespace cacm::drivers {
@@ -9,23 +15,6 @@ namespace {
 
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80U; }
-
-/// The bytes in the first character, or 0 if it is not valid.
-std::size_t character_length(std::string_view text) {
-    const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-    const std::size_t length = byte(0) < 0x80   ? 1
-                               : byte(0) < 0xC2 ? 0
-                               : byte(0) < 0xE0 ? 2
-                               : byte(0) < 0xF0 ? 3
-                               : byte(0) < 0xF5 ? 4
-                                                : 0;
-    if (length < 2) return length;
-    if (length > text.size() || !std::ranges::all_of(text.substr(1, length - 1), is_continuation))
-        return 0;
-    const int least = byte(0) == 0xE0 ? 0xA0 : byte(0) == 0xF0 ? 0x90 : 0x80;
-    const int most = byte(0) == 0xED ? 0x9F : byte(0) == 0xF4 ? 0x8F : 0xBF;
-    return byte(1) >= least && byte(1) <= most ? length : 0;
-}
 
 }  // namespace
 
@@ -45,24 +34,16 @@ std::string_view trim(std::string_view text) {
 }
 
 std::string lower_case(std::string_view text) {
-    std::string result(text);
-    for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    return result;
+    return boost::to_lower_copy(std::string(text), std::locale::classic());
 }
 
 std::string upper_case(std::string_view text) {
-    std::string result(text);
-    for (char& c : result) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-    return result;
+    return boost::to_upper_copy(std::string(text), std::locale::classic());
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {
     std::vector<std::string> parts;
-    for (std::size_t end = text.find(separator); end != text.npos; end = text.find(separator)) {
-        parts.emplace_back(text.substr(0, end));
-        text.remove_prefix(end + 1);
-    }
-    parts.emplace_back(text);
+    boost::split(parts, text, [separator](char c) { return c == separator; });
     return parts;
 }
 
@@ -73,24 +54,11 @@ std::vector<std::string> words_of(std::string_view text) {
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
-    std::string result;
-    for (const std::string& part : parts) {
-        if (&part != parts.data()) result += separator;
-        result += part;
-    }
-    return result;
+    return fmt::format("{}", fmt::join(parts, separator));
 }
 
-std::string replace_all(std::string text, std::string_view from, std::string_view to) {
-    std::size_t found = text.find(from);
-    if (found == text.npos) return text;
-    std::string result;
-    std::size_t done = 0;
-    for (; found != text.npos; found = text.find(from, done)) {
-        result.append(text, done, found - done).append(to);
-        done = found + from.size();
-    }
-    return result.append(text, done);
+std::string replace_all(const std::string& text, std::string_view from, std::string_view to) {
+    return boost::replace_all_copy(text, from, to);
 }
 
 std::size_t width_of(std::string_view text) {
@@ -98,12 +66,9 @@ std::size_t width_of(std::string_view text) {
 }
 
 std::string mended_utf8(std::string_view bytes) {
-    std::string result;
-    while (!bytes.empty()) {
-        const std::size_t length = character_length(bytes);
-        result += length == 0 ? "\uFFFD" : bytes.substr(0, length);
-        bytes.remove_prefix(std::max<std::size_t>(length, 1));
-    }
+    // Before version 4, utfcpp throws if the text ends inside a character. The blank prevents that.
+    std::string result = utf8::replace_invalid(std::string(bytes) + ' ');
+    result.pop_back();
     return result;
 }
 

@@ -16,13 +16,12 @@ std::vector<std::string> split(std::string_view text, char separator);
 /// The words between blanks.
 std::vector<std::string> words_of(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
-std::string replace_all(std::string text, std::string_view from, std::string_view to);
+std::string replace_all(const std::string& text, std::string_view from, std::string_view to);
 
 /// The number of characters, which is the width on a terminal for all but East Asian scripts.
 std::size_t width_of(std::string_view text);
 
-/// With U+FFFD for each byte that is not UTF-8 as RFC 3629 has it: no surrogates, and no form
-/// longer than need be.
+/// With U+FFFD in place of whatever is not UTF-8.
 std::string mended_utf8(std::string_view bytes);
 
 /// Control characters made harmless, so that a user's text cannot drive a terminal.
