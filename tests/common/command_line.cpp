@@ -148,9 +148,9 @@ BOOST_AUTO_TEST_CASE(progress_shows_only_on_a_terminal) {
         std::puts("SKIPPED: script is not on the PATH");
         return;
     }
-    const std::string slow = "(sleep 1.5; echo x y; echo 1 2) | cacm fit --model y=a*x --data -";
+    const std::string slow = "(sleep 1; echo x y; echo 1 2) | cacm fit --model y=a*x --data -";
     const std::string screen = shell("script -qec '" + slow + "' /dev/null").output;
-    check_has(screen, "\rcacm fit: working");
+    check_has(screen, "\rcacm fit: 1 calls");
     check_has(screen, "\r\x1b[Kparameter");
     BOOST_TEST(shell(slow).errors == "");
 }

@@ -16,7 +16,6 @@
 #include <system_error>
 #include <utility>
 
-#include "common/cli/progress.hpp"
 #include "common/cli/text.hpp"
 
 extern char** environ;  // Only glibc declares it
@@ -148,7 +147,6 @@ std::string shell_command(const std::string& program, const std::vector<std::str
 Finished run_program(const std::string& program, const std::vector<std::string>& words,
                      const std::optional<std::string>& input,
                      std::map<std::string, std::string> variables) {
-    if (!input && isatty(STDIN_FILENO) != 0) end_progress();  // The user may be typing.
     std::vector<std::string> line{program};
     line.insert(line.end(), words.begin(), words.end());
 

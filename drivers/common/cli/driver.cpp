@@ -133,7 +133,7 @@ int run_command(const Usage& usage, const Action& action, int argc, const char* 
     const bool json = std::ranges::count(words, "--json") > 0;
     Report report(json ? Report::Form::json : Report::Form::text);
     try {
-        const ProgressLine progress(usage.program);
+        begin_progress(usage.program);
         run_and_report_errors(report, [&] {
             const Arguments arguments(with_json, words);
             if (!arguments.help()) return action(arguments, report);

@@ -89,7 +89,6 @@ std::string read_file(const std::string& path) {
     std::FILE* file = path == "-" ? stdin : opened.get();
     if (file == nullptr) refuse("cannot read {}: {}", printable(path), std::strerror(errno));
 
-    if (isatty(fileno(file)) != 0) end_progress();
     const auto check_size = [&](std::uintmax_t bytes) {
         if (bytes <= limits::file_bytes) return;
         refuse("{} is larger than the limit of {} MB", printable(path),

@@ -5,77 +5,46 @@
 
 #include <atomic>
 #include <chrono>
-#include <condition_variable>
-#include <csignal>
-#include <mutex>
-#include <thread>
-#include <utility>
 
 namespace cacm::drivers {
 namespace {
 
-using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
 
-std::mutex mutex;
-std::condition_variable ending;
-std::thread painter;
-std::string detail = "working";
-std::atomic<bool> is_on = false, is_due = false;
-bool is_shown = false;
+// A run that ends sooner needs no line, and a line that changes faster cannot be read.
+constexpr std::chrono::milliseconds first_wait(500), later_wait(200);
 
-void paint(const std::string& program) {
-    const auto start = std::chrono::steady_clock::now();
-    std::unique_lock lock(mutex);
-    for (auto wait = 500ms; !ending.wait_for(lock, wait, [] { return !is_on; }); wait = 200ms) {
-        const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-        std::fputs(
-            fmt::format("\r{}: {} ({:.1f} s)\x1b[K", program, detail, elapsed.count()).c_str(),
-            stderr);
-        is_shown = true;
-        is_due = true;
-    }
-}
+std::string program_name;
+Clock::time_point began;
+std::atomic<Clock::time_point> next_drawing;
+std::atomic<bool> is_on = false, is_shown = false;
 
 }  // namespace
 
-ProgressLine::ProgressLine(const std::string& program) {
-    if (isatty(STDERR_FILENO) == 0) return;
-    is_on = is_due = true;
-    // Signals must go to the main thread, which holds them back while it writes a file.
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    try {
-        painter = std::thread(paint, program);
-    } catch (const std::system_error&) {
-        is_on = false;  // Go on without a progress line.
-    }
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+void begin_progress(const std::string& program) {
+    program_name = program;
+    began = Clock::now();
+    next_drawing = began + first_wait;
+    is_on = isatty(STDERR_FILENO) != 0;
 }
 
-ProgressLine::~ProgressLine() { end_progress(); }
-
-bool is_progress_due() { return is_due.load(std::memory_order_relaxed); }
+bool is_progress_due() { return is_on && Clock::now() >= next_drawing.load(); }
 
 void tell_progress(const std::string& text) {
-    const std::lock_guard lock(mutex);
-    detail = text;
-    is_due = false;
+    next_drawing = Clock::now() + later_wait;
+    const std::chrono::duration<double> elapsed = Clock::now() - began;
+    std::fputs(
+        fmt::format("\r{}: {} ({:.1f} s)\x1b[K", program_name, text, elapsed.count()).c_str(),
+        stderr);
+    is_shown = true;
 }
 
 void clear_progress() {
-    const std::lock_guard lock(mutex);
-    if (std::exchange(is_shown, false)) std::fputs("\r\x1b[K", stderr);
+    if (is_shown.exchange(false)) std::fputs("\r\x1b[K", stderr);
 }
 
 void end_progress() {
-    if (!is_on) return;
-    {
-        const std::lock_guard lock(mutex);
-        is_on = false;
-    }
-    ending.notify_all();
-    painter.join();
+    is_on = false;
     clear_progress();
 }
 

@@ -1,27 +1,21 @@
 // A progress line on standard error. It appears only on a terminal, once a run has been silent for
-// half a second.
+// half a second. The long loops draw it themselves, from whichever thread they run on.
 #pragma once
 
 #include <string>
 
 namespace cacm::drivers {
 
-/// While it lives, a thread keeps the line up to date. It does nothing unless there is a terminal.
-class ProgressLine {
-public:
-    explicit ProgressLine(const std::string& program);
-    ProgressLine(const ProgressLine&) = delete;
-    ProgressLine& operator=(const ProgressLine&) = delete;
-    ~ProgressLine();
-};
+/// Allows the line from now on, if there is a terminal.
+void begin_progress(const std::string& program);
 
-/// Whether the line is about to be drawn again. It is cheap enough for an inner loop.
+/// Whether it is time to draw the line again. It is cheap enough for an inner loop.
 bool is_progress_due();
 void tell_progress(const std::string& text);
 
 /// Erases the line, so that something else can use the terminal.
 void clear_progress();
-/// Erases it for good, once results have begun to appear or the user is typing.
+/// Erases it for good, once results have begun to appear.
 void end_progress();
 
 }  // namespace cacm::drivers
