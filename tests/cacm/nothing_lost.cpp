@@ -1,4 +1,4 @@
-// `cacm study` replaces only its own files, loses no steps, and leaves no process behind.
+// `cacm study` replaces only its own files, and loses no steps.
 #include "support/shell.hpp"
 
 BOOST_AUTO_TEST_SUITE(nothing_lost)

@@ -2,11 +2,9 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 #include <algorithm>
 #include <array>
@@ -31,14 +29,11 @@ namespace {
 class Pipe {
 public:
     Pipe() {
-        // A shell lets its user name descriptors 0 to 9, as in /dev/fd/3, so those are left free.
-        constexpr int first_private = 10;
-        std::array<int, 2> low{};
-        if (pipe(low.data()) != 0) throw_system_error("cannot make a pipe");
-        reading = fcntl(low[0], F_DUPFD_CLOEXEC, first_private);
-        writing = fcntl(low[1], F_DUPFD_CLOEXEC, first_private);
-        for (const int end : low) close(end);
-        if (reading < 0 || writing < 0) throw_system_error("cannot make a pipe", EMFILE);
+        std::array<int, 2> ends{};
+        if (pipe(ends.data()) != 0) throw_system_error("cannot make a pipe");
+        for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+        reading = ends[0];
+        writing = ends[1];
     }
     Pipe(const Pipe&) = delete;
     Pipe& operator=(const Pipe&) = delete;
@@ -56,8 +51,7 @@ public:
 
 struct Pipes {
     Pipe input, output, errors;
-    Pipe record;   ///< Of a stepped run.
-    Pipe failure;  ///< Carries errno, as one byte, if the program cannot be started.
+    Pipe record;  ///< Of a stepped run.
 };
 
 /// Our environment, with these variables added or replaced. setenv would change it under the feet
@@ -73,36 +67,36 @@ std::vector<std::string> environment_with(const std::map<std::string, std::strin
     return entries;
 }
 
-/// The strings as the C array that execve takes, which ends with a null pointer.
+/// The strings as the C array that posix_spawn takes, which ends with a null pointer.
 std::vector<char*> as_c_array(std::vector<std::string>& strings) {
     std::vector<char*> pointers(strings.size() + 1);
     for (std::size_t i = 0; i < strings.size(); ++i) pointers[i] = strings[i].data();
     return pointers;
 }
 
-/// Runs in the child, after fork, and so may make only system calls.
-[[noreturn]] void become_program(char* const* words, char* const* environment, const Pipes& pipes,
-                                 bool takes_input, [[maybe_unused]] pid_t parent) {
-#ifdef __linux__
-    // The child ends when we do, whatever signal ends us.
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent) _exit(EXIT_FAILURE);
-#endif
-    if (takes_input) dup2(pipes.input.reading, STDIN_FILENO);
-    dup2(pipes.output.writing, STDOUT_FILENO);
-    dup2(pipes.errors.writing, STDERR_FILENO);
+pid_t spawn(std::vector<std::string> line, std::vector<std::string> environment, const Pipes& pipes,
+            bool takes_input) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    if (takes_input) posix_spawn_file_actions_adddup2(&actions, pipes.input.reading, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, pipes.output.writing, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, pipes.errors.writing, STDERR_FILENO);
     fcntl(pipes.record.writing, F_SETFD, 0);  // It stays open in the program.
-    execve(words[0], words, environment);
-    const auto error = static_cast<char>(errno);
-    _exit(write(pipes.failure.writing, &error, 1) == 1 ? EXIT_SUCCESS : EXIT_FAILURE);
+    pid_t child = 0;
+    const int error = posix_spawn(&child, line[0].c_str(), &actions, nullptr,
+                                  as_c_array(line).data(), as_c_array(environment).data());
+    fcntl(pipes.record.writing, F_SETFD, FD_CLOEXEC);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) throw_system_error("cannot run " + line[0], error);
+    return child;
 }
 
-/// Feeds the child its input, and returns all that it writes to its other four pipes. Each is
+/// Feeds the child its input, and returns all that it writes to its other three pipes. Each is
 /// served as it becomes ready, since any one could fill up and block the child.
-std::array<std::string, 4> exchange_with_child(Pipes& pipes, std::string_view input) {
-    std::array<std::string, 4> texts;
+std::array<std::string, 3> exchange_with_child(Pipes& pipes, std::string_view input) {
+    std::array<std::string, 3> texts;
     std::vector<pollfd> ends;
-    for (Pipe* each : {&pipes.output, &pipes.errors, &pipes.record, &pipes.failure}) {
+    for (Pipe* each : {&pipes.output, &pipes.errors, &pipes.record}) {
         each->close_writing_end();
         ends.push_back({.fd = each->reading, .events = POLLIN, .revents = 0});
     }
@@ -155,22 +149,14 @@ Finished run_program(const std::string& program, const std::vector<std::string>&
     std::unique_lock lock(starting);
     Pipes pipes;
     variables["CACM_RECORD"] = std::to_string(pipes.record.writing);
-    std::vector<std::string> environment = environment_with(variables);
-    const std::vector<char*> c_line = as_c_array(line), c_environment = as_c_array(environment);
-    const pid_t parent = getpid();
-    const pid_t child = fork();
-    if (child < 0) throw_system_error("cannot run " + program);
-    if (child == 0)
-        become_program(c_line.data(), c_environment.data(), pipes, input.has_value(), parent);
+    const pid_t child = spawn(line, environment_with(variables), pipes, input.has_value());
     lock.unlock();
 
-    auto [output, errors, record, failure] = exchange_with_child(pipes, input.value_or(""));
+    auto [output, errors, record] = exchange_with_child(pipes, input.value_or(""));
     int status = 0;
     while (waitpid(child, &status, 0) < 0) {
         if (errno != EINTR) throw_system_error("lost " + program);
     }
-    if (!failure.empty())
-        throw_system_error("cannot run " + program, static_cast<unsigned char>(failure[0]));
     return {.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
             .output = std::move(output),
             .errors = std::move(errors),

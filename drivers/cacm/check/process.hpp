@@ -1,4 +1,7 @@
 // Runs another program and collects what it writes. No shell is involved.
+//
+// Boost.Process would do this, but in Debian 12 it needs the compiled Boost.Filesystem, which does
+// not link with libc++.
 #pragma once
 
 #include <map>
@@ -21,8 +24,8 @@ std::string shell_command(const std::string& program, const std::vector<std::str
                           const std::string& input);
 
 /// With no `input`, the program reads our own standard input. Its environment is ours, with the
-/// `variables` added. Throws std::system_error if the program cannot be started. It ends if we do.
-/// Threads may call this at the same time.
+/// `variables` added. Throws std::system_error if the program cannot be started. Threads may call
+/// this at the same time.
 Finished run_program(const std::string& program, const std::vector<std::string>& words,
                      const std::optional<std::string>& input = "",
                      std::map<std::string, std::string> variables = {});
