@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(cacm VERSION 1.0.0 LANGUAGES CXX
+project(cacm VERSION 2.0.0 LANGUAGES CXX
         DESCRIPTION "Historical numerical programs, translated statement for statement")
 
 if(CMAKE_SIZEOF_VOID_P LESS 8)
@@ -87,7 +87,12 @@ endif()
 function(cacm_entry name)
   cmake_parse_arguments(entry "" "" "CALLS;DRIVER_USES" ${ARGN})
   file(GLOB more CONFIGURE_DEPENDS algorithms/${name}/*.cpp)
-  cacm_library_part(${name} SOURCES algorithms/${name}.cpp ${more} CALLS ${entry_CALLS})
+  file(STRINGS algorithms/${name}.cpp is_translation REGEX "^// begin translation")
+  if(is_translation)
+    cacm_translation(${name} MORE ${more} CALLS ${entry_CALLS})
+  else()
+    cacm_library_part(${name} SOURCES algorithms/${name}.cpp ${more} CALLS ${entry_CALLS})
+  endif()
   set_property(GLOBAL APPEND PROPERTY cacm_entries ${name})
   if(CACM_PROGRAMS)
     cacm_driver(${name} ${entry_DRIVER_USES})

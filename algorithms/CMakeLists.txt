@@ -38,6 +38,23 @@ function(cacm_library_part name)
   add_dependencies(cacm cacm_${name})
 endfunction()
 
+# cacm_translation(NAME [MORE file...] [CALLS part...]) makes cacm_NAME for a translation. That links
+# the translation itself into every program but one with the property CACM_RECORDS, which has an
+# instrumented copy in its place. So no program is given two definitions of a procedure.
+function(cacm_translation name)
+  cmake_parse_arguments(part "" "" "MORE;CALLS" ${ARGN})
+  cacm_library_part(${name}_translation SOURCES algorithms/${name}.cpp CALLS ${part_CALLS})
+  if(part_MORE)
+    cacm_library_part(${name} SOURCES ${part_MORE})
+  else()
+    add_library(cacm_${name} INTERFACE)
+  endif()
+  list(TRANSFORM part_CALLS PREPEND cacm_)
+  target_link_libraries(cacm_${name} INTERFACE
+      $<$<NOT:$<BOOL:$<TARGET_PROPERTY:CACM_RECORDS>>>:cacm_${name}_translation> ${part_CALLS} cacm_base)
+  set_property(GLOBAL APPEND PROPERTY cacm_translations ${name})
+endfunction()
+
 file(GLOB base CONFIGURE_DEPENDS arithmetic/*.cpp support/*.cpp)
 cacm_library_part(base SOURCES ${base})
 target_precompile_headers(cacm_base PRIVATE <algorithm> <array> <atomic> <cmath> <functional>

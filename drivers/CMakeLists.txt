@@ -11,7 +11,7 @@ find_path(MPFI_HEADERS mpfi.h REQUIRED)
 include(CheckCXXSourceCompiles)
 set(CMAKE_REQUIRED_LIBRARIES fmt::fmt)
 check_cxx_source_compiles([[
-  #include <fmt/core.h>
+  #include <fmt/format.h>
   int main() { return fmt::format("{}", 1).empty(); }]] CACM_SYSTEM_LIBRARIES_LINK)
 unset(CMAKE_REQUIRED_LIBRARIES)
 set(fmt fmt::fmt-header-only)
@@ -111,6 +111,17 @@ cacm_part(fitting SOURCES common/fitting/*.cpp
           USES equations jacobian table plot)
 cacm_part(minima SOURCES common/minima/*.cpp USES proof)
 
+# cacm_executable(TARGET MAIN part...) compiles its main as a library does. An executable's own flags
+# differ under CMAKE_POSITION_INDEPENDENT_CODE, and would not suit the precompiled header.
+function(cacm_executable target main)
+  list(TRANSFORM ARGN PREPEND cacm_)
+  add_library(${target}_main OBJECT EXCLUDE_FROM_ALL ${main})
+  target_link_libraries(${target}_main PUBLIC ${ARGN})
+  cacm_driver_code(${target}_main)
+  add_executable(${target} EXCLUDE_FROM_ALL)
+  target_link_libraries(${target} PRIVATE ${target}_main)
+endfunction()
+
 add_custom_target(cacm_programs)
 add_dependencies(cacm_programs cacm)
 
@@ -149,10 +160,8 @@ endfunction()
 
 # The check, and a main that lets `./run ENTRY` make it without the rest of the cacm command.
 cacm_part(check SOURCES cacm/alignment.cpp cacm/archive.cpp cacm/check/*.cpp USES cli)
-add_executable(check_alone EXCLUDE_FROM_ALL cacm/check/alone/main.cpp)
+cacm_executable(check_alone cacm/check/alone/main.cpp check)
 set_target_properties(check_alone PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(check_alone PRIVATE cacm_check)
-cacm_driver_code(check_alone)
 
 # cacm finds its data from its own place, as ../share/cacm. In the build tree that is the checkout.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cacm)

@@ -18,7 +18,7 @@ function(cacm_tests program)
   target_link_libraries(${program} PRIVATE test_main)
   target_include_directories(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(${program} PRIVATE CACM_SOURCE="${PROJECT_SOURCE_DIR}"
-                                                CACM_BIN="${PROJECT_BINARY_DIR}/bin")
+                                                CACM_BIN="$<TARGET_FILE_DIR:cacm_program>")
   foreach(file ${ARGN})
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
     file(STRINGS ${file} lines REGEX "^BOOST_AUTO_TEST_(SUITE|CASE)\\(")
@@ -62,11 +62,19 @@ set_tests_properties(snto/twenty_dimensions mutants/each_is_caught_or_changes_no
 
 # Each of these needs a program to itself: for its own goto, its own new, or ThreadSanitizer.
 cacm_tests(jump_tests instrumented/jumps.cpp)
-target_link_libraries(jump_tests PRIVATE cacm)
+target_link_libraries(jump_tests PRIVATE cacm_base)  # It compiles the translations itself.
 cacm_tests(allocation_tests instrumented/allocation.cpp)
 target_link_libraries(allocation_tests PRIVATE cacm)
 cacm_tests(thread_tests instrumented/threads.cpp)  # CI builds it again, with only what it calls.
 target_link_libraries(thread_tests PRIVATE cacm_alg314 cacm_alg315 cacm_alg316 cacm_pascal cacm_snto)
+
+add_test(NAME layout/no_function_has_two_definitions
+         COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/project/one_definition.py
+                 $<TARGET_OBJECTS:cacm_recorder> --
+                 $<TARGET_FILE:cacm_hessian> $<TARGET_FILE:cacm_pascal> $<TARGET_FILE:cacm_halsys_helpers>
+                 $<TARGET_FILE:cacm_halsys_driver> $<TARGET_FILE:cacm_systest_helpers>
+         COMMAND_EXPAND_LISTS)
+set_tests_properties(layout/no_function_has_two_definitions PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
 add_test(NAME browser COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/browser/site_test.py
                               $<TARGET_FILE:cacm_program>)

@@ -24,7 +24,7 @@ inline Hessian<Real, N> chain_rule(const Hessian<Real, N>& H, REAL<Real> g, REAL
     return U;
 }
 
-namespace detail {
+namespace hessian_detail {
 
 /// H with `change` applied to its value and to every derivative.
 template <Number Real, int N, std::invocable<const Real&> Change>
@@ -39,7 +39,7 @@ inline Hessian<Real, N> each_part(const Hessian<Real, N>& H, Change change) {
     return U;
 }
 
-}  // namespace detail
+}  // namespace hessian_detail
 
 template <Number Real, int N>
 inline Hessian<Real, N> operator+(const Hessian<Real, N>& H) {
@@ -48,21 +48,15 @@ inline Hessian<Real, N> operator+(const Hessian<Real, N>& H) {
 
 // The printed + and - need operands of one dimension. Where that is dynamic, these two are chosen
 // first, and give a constant the dimension of the other operand.
-//
-// They are always inlined, so that the linker never sees them. `cacm study` links a second,
-// instrumented copy of the printed operators, and a function that called those from HALLEY would
-// have the same name as the one that calls the plain operators from a user's formula.
 
 template <Number Real>
-[[gnu::always_inline]] inline Hessian<Real> operator+(const Hessian<Real>& HA,
-                                                      const Hessian<Real>& HB) {
+inline Hessian<Real> operator+(const Hessian<Real>& HA, const Hessian<Real>& HB) {
     if (HA.dim() == HB.dim()) return operator+<Real, dynamic>(HA, HB);
     return operator+<Real, dynamic>(detail::widened(HA, HB), detail::widened(HB, HA));
 }
 
 template <Number Real>
-[[gnu::always_inline]] inline Hessian<Real> operator-(const Hessian<Real>& HA,
-                                                      const Hessian<Real>& HB) {
+inline Hessian<Real> operator-(const Hessian<Real>& HA, const Hessian<Real>& HB) {
     if (HA.dim() == HB.dim()) return operator-<Real, dynamic>(HA, HB);
     return operator-<Real, dynamic>(detail::widened(HA, HB), detail::widened(HB, HA));
 }
@@ -88,7 +82,7 @@ inline Hessian<Real, N> operator-(const Constant& R, const Hessian<Real, N>& H) 
 
 template <Number Real, int N>
 inline Hessian<Real, N> operator*(const REAL<Real>& R, const Hessian<Real, N>& H) {
-    return detail::each_part(H, [R](const Real& part) { return R * part; });
+    return hessian_detail::each_part(H, [R](const Real& part) { return R * part; });
 }
 
 template <Number Real, int N, ConstantOf<Real> Constant>
@@ -96,22 +90,22 @@ inline Hessian<Real, N> operator*(const Hessian<Real, N>& H, const Constant& R) 
     return Real(R) * H;
 }
 
-namespace detail {
+namespace hessian_detail {
 
 /// HA × HB, where their dimensions differ, so that one must be a constant.
 template <Number Real, int N>
 Hessian<Real, N> product_with_constant(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
-    return HA.dim() == 0 ? HA.F * HB : widened(HB, HA).F * HA;
+    return HA.dim() == 0 ? HA.F * HB : detail::widened(HB, HA).F * HA;
 }
 
-}  // namespace detail
+}  // namespace hessian_detail
 
 /// At a small fixed dimension a call would cost more than the work.
 template <Number Real, int N>
 [[gnu::always_inline]] inline Hessian<Real, N> operator*(const Hessian<Real, N>& HA,
                                                          const Hessian<Real, N>& HB) {
     if constexpr (N == dynamic) {
-        if (HA.dim() != HB.dim()) return detail::product_with_constant(HA, HB);
+        if (HA.dim() != HB.dim()) return hessian_detail::product_with_constant(HA, HB);
     }
     const int DIM = HA.dim();
     const Real a = HA.F;
@@ -131,7 +125,8 @@ template <Number Real, int N>
 
 template <Number Real, int N, ConstantOf<Real> Constant>
 inline Hessian<Real, N> operator/(const Hessian<Real, N>& H, const Constant& R) {
-    return detail::each_part(H, [divisor = Real(R)](const Real& part) { return part / divisor; });
+    return hessian_detail::each_part(
+        H, [divisor = Real(R)](const Real& part) { return part / divisor; });
 }
 
 template <Number Real, int N, ConstantOf<Real> Constant>

@@ -49,10 +49,14 @@ std::string Entry::fact(const std::string& name) const {
 }
 
 Archive::Archive(fs::path folder) : programs(std::move(folder)) {
+    // In a build tree the programs are in bin/, or under a multi-config generator in bin/Release/.
+    const bool has_configuration = programs.filename() != "bin";
+    const fs::path tree = (has_configuration ? programs.parent_path() : programs).parent_path();
     data = (programs / CACM_INSTALLED_DATA).lexically_normal();
-    if (!fs::exists(data)) data = programs.parent_path() / "share" / "cacm";
+    if (!fs::exists(data)) data = tree / "share" / "cacm";
     recorders = (programs / CACM_INSTALLED_RECORDERS).lexically_normal();
-    if (!fs::exists(recorders)) recorders = programs.parent_path() / "libexec" / "cacm";
+    if (!fs::exists(recorders))
+        recorders = tree / "libexec" / "cacm" / (has_configuration ? programs.filename() : "");
     if (!fs::exists(data / "certifications"))
         throw std::runtime_error("the archive's data are missing from " + data.string());
     for (const auto& file : fs::directory_iterator(data / "certifications")) {

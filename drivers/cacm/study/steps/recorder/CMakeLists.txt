@@ -1,15 +1,13 @@
 # Each translation's driver is linked a second time, with an instrumented copy of the translation
-# ahead of the library. `cacm study` runs these to record steps.
+# in place of the library's. `cacm study` runs these to record steps.
 set(copy ${CMAKE_CURRENT_BINARY_DIR}/copy)
 file(GLOB_RECURSE originals RELATIVE ${PROJECT_SOURCE_DIR}/algorithms CONFIGURE_DEPENDS
      ${PROJECT_SOURCE_DIR}/algorithms/*.[ch]pp)
 list(TRANSFORM originals PREPEND ${copy}/cacm/ OUTPUT_VARIABLE copies)
 list(TRANSFORM originals PREPEND ${PROJECT_SOURCE_DIR}/algorithms/)
 
-add_executable(cacm_instrument instrument.cpp)
+cacm_executable(cacm_instrument instrument.cpp notation)
 set_target_properties(cacm_instrument PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(cacm_instrument PRIVATE cacm_notation)
-cacm_driver_code(cacm_instrument)
 add_custom_command(OUTPUT copied BYPRODUCTS ${copies} DEPENDS cacm_instrument ${originals}
                    COMMAND cacm_instrument ${PROJECT_SOURCE_DIR}/algorithms ${copy}/cacm
                    COMMAND ${CMAKE_COMMAND} -E touch copied COMMENT "Instrumenting the translations")
@@ -24,15 +22,11 @@ target_include_directories(cacm_recorder BEFORE PRIVATE ${copy})
 target_compile_options(cacm_recorder PRIVATE $<$<CONFIG:Release,Sanitized>:-O0> -w)
 target_link_libraries(cacm_recorder PUBLIC cacm_cli cacm_pascal)
 
-get_property(entries GLOBAL PROPERTY cacm_entries)
-foreach(name ${entries})
-  file(STRINGS ${PROJECT_SOURCE_DIR}/algorithms/${name}.cpp is_translation REGEX "^// begin translation")
-  if(NOT is_translation)
-    continue()
-  endif()
+get_property(translations GLOBAL PROPERTY cacm_translations)
+foreach(name ${translations})
   target_sources(cacm_recorder PRIVATE ${copy}/cacm/${name}.cpp)
   add_executable(${name}_recorder)
-  set_target_properties(${name}_recorder PROPERTIES OUTPUT_NAME ${name}
+  set_target_properties(${name}_recorder PROPERTIES OUTPUT_NAME ${name} CACM_RECORDS ON
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/cacm)
   target_link_libraries(${name}_recorder PRIVATE cacm_recorder ${name}_main)
   add_dependencies(cacm_programs ${name}_recorder)

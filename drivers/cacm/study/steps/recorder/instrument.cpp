@@ -29,9 +29,7 @@ public:
         for (std::size_t i = 0; i < marks.statements.size(); ++i) announce(marks.statements[i], i);
     }
 
-    /// A header's routines move into a namespace, so that the linker keeps them apart from the
-    /// library's, which a user's formulas call.
-    std::string text(bool is_header) const {
+    std::string text() const {
         std::vector<std::string> lines = source_.lines;
         for (const Token& token : tokens_) lines[token.line - 1].clear();
         for (std::size_t i = 0; i < tokens_.size(); ++i) {
@@ -39,11 +37,7 @@ public:
             lines[token.line - 1] += std::string(token.gap, ' ') + before_[i] +
                                      (token.text == "erratum" ? "recorder::applies" : token.shown);
         }
-        std::string text =
-            "#include \"cacm/study/steps/recorder/recorder.hpp\"\n" + join(lines, "\n");
-        text = replace_all(text, end_of_translation, is_header ? "}" : "");
-        return replace_all(text, "// begin translation",
-                           is_header ? "inline namespace stepped {" : "");
+        return "#include \"cacm/study/steps/recorder/recorder.hpp\"\n" + join(lines, "\n");
     }
 
 private:
@@ -111,12 +105,24 @@ private:
     std::vector<std::string> before_;  // What to put before each token.
 };
 
+/// A user's formulas call the library's operators on HESSIAN, in the same program as the copy. So
+/// the copies of the printed operators, and of ours that call those, get other names for the
+/// linker.
+bool has_operators(const fs::path& name) {
+    return name == "pascal/hessian_printed.hpp" || name == "pascal/hessian_ours.hpp" ||
+           name == "hessian.hpp";
+}
+
 std::string copy_of(const fs::path& library, const fs::path& name) {
     const Source source = read_source(library, name);
-    if (source.translation.empty()) return join(source.lines, "\n");
     const bool is_pascal = *name.begin() == "pascal" || !source.printed_with.empty();
-    return Instrumenter(source, is_pascal ? Language::pascal : Language::algol)
-        .text(name.extension() == ".hpp");
+    const std::string text =
+        source.translation.empty()
+            ? join(source.lines, "\n")
+            : Instrumenter(source, is_pascal ? Language::pascal : Language::algol).text();
+    return has_operators(name)
+               ? replace_all(text, "namespace cacm {", "namespace cacm::inline stepped {")
+               : text;
 }
 
 }  // namespace
