@@ -29,9 +29,10 @@ Wide::~Wide() = default;
 
 Wide::Value Wide::get() const { return value_ ? *value_ : Value{}; }
 
-Wide Wide::from_long_double(long double value) {
-    return value == 0 ? Wide() : Wide(Value{Float(value)});
-}
+Wide Wide::exactly(long long value) { return value == 0 ? Wide() : Wide(Value{Float(value)}); }
+Wide Wide::exactly(unsigned long long value) { return Wide(Value{Float(value)}); }
+Wide Wide::exactly(double value) { return value == 0 ? Wide() : Wide(Value{Float(value)}); }
+Wide Wide::exactly(long double value) { return Wide(Value{Float(value)}); }
 
 Wide::Wide(Literal literal) {
     const Float scale = mp::pow(Float(10), std::abs(literal.exponent));
@@ -52,7 +53,6 @@ Wide Wide::from_text(std::string_view text) {
 Wide Wide::pi() { return Wide(Value{boost::math::constants::pi<Float>()}); }
 
 double to_double(const Wide& x) { return x.get().x.convert_to<double>(); }
-long double to_long_double(const Wide& x) { return x.get().x.convert_to<long double>(); }
 bool is_finite(const Wide& x) { return mp::isfinite(x.get().x); }
 
 std::string to_text(const Wide& x) {

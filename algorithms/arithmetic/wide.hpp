@@ -8,6 +8,7 @@
 
 #include <compare>
 #include <concepts>
+#include <limits>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -22,8 +23,12 @@ public:
     static constexpr int digits = 120;
 
     Wide() = default;
-    Wide(int value) : Wide(from_long_double(value)) {}
-    Wide(BuiltInNumber auto value) : Wide(from_long_double(detail::exactly(value))) {}
+    Wide(int value) : Wide(exactly(static_cast<long long>(value))) {}
+    template <BuiltInNumber T>
+    Wide(T value) : Wide(exactly(static_cast<Widest<T>>(value))) {
+        static_assert(std::numeric_limits<T>::digits <= std::numeric_limits<Widest<T>>::digits,
+                      "this type is too long to be converted exactly; use from_text");
+    }
     explicit Wide(Literal literal);
 
     // Out of line, since counting references at every use would double the code of each entry.
@@ -37,7 +42,6 @@ public:
     static Wide pi();
 
     friend double to_double(const Wide& x);
-    friend long double to_long_double(const Wide& x);
     /// Digits enough to read back as the same number.
     friend std::string to_text(const Wide& x);
     /// d.ddd…e±xx, with `significant` digits.
@@ -76,7 +80,16 @@ private:
     // Boost.Multiprecision stays behind this pointer, so that only the library pays to compile it.
     struct Value;
     explicit Wide(const Value& value);
-    static Wide from_long_double(long double value);
+    /// The type that holds every value of T. A long double may be no longer than a double.
+    template <BuiltInNumber T>
+    using Widest =
+        std::conditional_t<std::integral<T>,
+                           std::conditional_t<std::is_signed_v<T>, long long, unsigned long long>,
+                           std::conditional_t<(sizeof(T) > sizeof(double)), long double, double>>;
+    static Wide exactly(long long value);
+    static Wide exactly(unsigned long long value);
+    static Wide exactly(double value);
+    static Wide exactly(long double value);
     Value get() const;
 
     std::shared_ptr<const Value> value_;  // Null for zero.

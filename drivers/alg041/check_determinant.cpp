@@ -23,7 +23,7 @@ template <std::copyable T>
 using Rows = std::vector<std::vector<T>>;
 
 /// How good a pivot an element would be. It is 0 if the element may be 0.
-long double merit_of(long double x) { return std::abs(x); }
+Extended merit_of(Extended x) { return std::abs(x); }
 Interval merit_of(const Interval& x) { return abs(x).low(); }
 
 /// Gaussian elimination with complete pivoting. It returns the pivots, with the sign of the
@@ -104,14 +104,14 @@ std::optional<Interval> enclose_narrowly(const TextRows& typed) {
 }
 
 Interval estimate_in_long_double(const TextRows& typed) {
-    Rows<long double> rows(typed.size());
+    Rows<Extended> rows(typed.size());
     for (std::size_t i = 0; i < typed.size(); ++i) {
         for (const std::string& digits : typed[i])
             rows[i].push_back(enclose_element(digits).nearest());
     }
-    const std::vector<long double> pivots = eliminate(rows);
+    const std::vector<Extended> pivots = eliminate(rows);
     Wide product = pivots.size() == rows.size() ? 1 : 0;
-    for (const long double pivot : pivots) product = product * Wide(pivot);
+    for (const Extended pivot : pivots) product = product * Wide(pivot);
     return Interval(product);
 }
 

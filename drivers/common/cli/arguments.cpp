@@ -1,7 +1,7 @@
 #include "arguments.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <cacm/arithmetic/decimal_text.hpp>
 #include <set>
 
 #include "option_parser.hpp"
@@ -72,12 +72,17 @@ template <std::signed_integral Integer>
 Integer checked_integer(const IntegerOption<Integer>& option, const std::string& digits) {
     // It is read as a real, so that 1e6 is accepted.
     const Wide value = Wide::from_text(digits);
-    const long double whole = std::floor(to_long_double(value));
-    if (!(Wide(whole) == value && whole >= option.least && whole <= option.most)) {
+    const DecimalText number = split_decimal(digits);
+    const bool is_whole =
+        number.digits.find_first_not_of('0', std::max(number.exponent, 0)) == std::string::npos;
+    if (!(is_whole && value >= option.least && value <= option.most)) {
         refuse("--{} must be a whole number from {} to {}, and is {}", option.name, option.least,
                option.most, quote(digits));
     }
-    return static_cast<Integer>(whole);
+    if (value == 0) return 0;
+    std::string whole = number.digits;
+    whole.resize(number.exponent, '0');
+    return static_cast<Integer>(std::stoll((number.negative ? "-" : "") + whole));
 }
 
 template int checked_integer(const IntegerOption<int>&, const std::string&);

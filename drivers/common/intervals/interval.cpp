@@ -64,7 +64,9 @@ Interval Interval::mid() const {
     return at(&result.ends_->left);
 }
 
-long double Interval::nearest() const {
+Extended Interval::nearest() const {
+    if constexpr (std::same_as<Extended, double>)
+        return mpfr_get_d(&ends_->left, MPFR_RNDN) / 2 + mpfr_get_d(&ends_->right, MPFR_RNDN) / 2;
     return mpfr_get_ld(&ends_->left, MPFR_RNDN) / 2 + mpfr_get_ld(&ends_->right, MPFR_RNDN) / 2;
 }
 

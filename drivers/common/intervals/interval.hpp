@@ -10,6 +10,10 @@
 
 namespace cacm::drivers {
 
+/// The longest built-in real. On some machines, such as Apple's, long double is no longer than
+/// double.
+using Extended = std::conditional_t<(sizeof(long double) > sizeof(double)), long double, double>;
+
 class Interval {
 public:
     /// 135 digits, which is enough to measure the error of an answer in the arithmetic `wide`.
@@ -47,8 +51,8 @@ public:
     Interval width() const;
     Interval magnitude() const;  ///< The greatest absolute value.
 
-    /// The midpoint, as a long double and in 120 digits.
-    long double nearest() const;
+    /// The midpoint, in the longest built-in type and in 120 digits.
+    Extended nearest() const;
     Wide wide() const;
     /// The midpoint, rounded to so many significant digits, without any zeros at their end.
     std::string decimal_digits(int count) const;

@@ -238,7 +238,7 @@ BoxSearch LocalSearch::search_boxes() {
         decrease.is_bounded() ? max(decrease, 0) * negligible_decrease : Interval();
     Interval value_to_beat = (values_over(bounded_box(4 * last_move)) - slack).low();
     if (is_convex_enough(bounded_box(2 * flat_tolerance), slack)) return BoxSearch::finished;
-    std::multimap<long double, Intervals> boxes{{0, bounded_box(2 * flat_tolerance)}};
+    std::multimap<Extended, Intervals> boxes{{0, bounded_box(2 * flat_tolerance)}};
     for (spent_ = 0; !boxes.empty() && spent_ < operations_to_search;) {
         const Intervals box = boxes.extract(boxes.begin()).mapped();
         std::size_t widest = 0;

@@ -133,7 +133,7 @@ private:
     /// Halves the side that contributes most to the width of the functions' ranges. With no
     /// Jacobian, it halves the side that has been reduced least.
     void halve(const Intervals& box, const IntervalMatrix& jacobian) {
-        std::vector<long double> scores(n_);
+        std::vector<Extended> scores(n_);
         for (const Intervals& row : jacobian) {
             Interval sum;
             for (std::size_t j = 0; j < n_; ++j) sum = sum + row[j].magnitude() * box[j].width();

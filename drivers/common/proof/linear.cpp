@@ -1,18 +1,18 @@
 #include "linear.hpp"
 
 #include <algorithm>
-#include <cfloat>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 namespace cacm::drivers {
 namespace {
 
-long double size_of(long double x) { return std::abs(x); }
-long double size_of(const Interval& x) { return std::abs(x.nearest()); }
-bool is_exactly_zero(long double x) { return x == 0; }
+Extended size_of(Extended x) { return std::abs(x); }
+Extended size_of(const Interval& x) { return std::abs(x.nearest()); }
+bool is_exactly_zero(Extended x) { return x == 0; }
 bool is_exactly_zero(const Interval& x) { return x.is_zero(); }
-long double midpoint(long double x) { return x; }
+Extended midpoint(Extended x) { return x; }
 Interval midpoint(const Interval& x) { return x.mid(); }
 
 template <std::copyable T>
@@ -21,14 +21,14 @@ using Rows = std::vector<std::vector<T>>;
 /// Gauss-Jordan elimination with complete pivoting, until no remaining element is above
 /// `negligible`. The first n columns are the matrix, and the rest are the right sides.
 template <std::copyable T>
-Rows<T> eliminate(Rows<T> rows, std::size_t n, long double negligible) {
+Rows<T> eliminate(Rows<T> rows, std::size_t n, Extended negligible) {
     std::vector<std::size_t> unknown(n);
     std::iota(unknown.begin(), unknown.end(), 0);
     const std::size_t end = rows[0].size();
     std::size_t rank = 0;
     for (;; ++rank) {
         std::size_t row = rank, column = rank;
-        long double largest = 0;
+        Extended largest = 0;
         for (std::size_t i = rank; i < rows.size(); ++i) {
             for (std::size_t j = rank; j < n; ++j) {
                 if (is_exactly_zero(rows[i][j]) || !(size_of(rows[i][j]) > largest)) continue;
@@ -71,17 +71,17 @@ IntervalMatrix eliminate_in_long_double(const IntervalMatrix& rows, std::size_t 
         }
         if (!largest.is_zero()) sizes[j] = largest;
     }
-    Rows<long double> narrowed;
+    Rows<Extended> narrowed;
     for (const Intervals& row : rows) {
-        std::vector<long double>& into = narrowed.emplace_back();
+        std::vector<Extended>& into = narrowed.emplace_back();
         for (std::size_t j = 0; j < row.size(); ++j)
             into.push_back(row[j].is_zero() ? 0 : (row[j] / sizes[j]).nearest());
     }
     IntervalMatrix X;
-    for (const std::vector<long double>& row :
-         eliminate(narrowed, n, std::ldexp(LDBL_EPSILON, guard_bits))) {
+    for (const std::vector<Extended>& row :
+         eliminate(narrowed, n, std::ldexp(std::numeric_limits<Extended>::epsilon(), guard_bits))) {
         Intervals& into = X.emplace_back();
-        for (const long double x : row) {
+        for (const Extended x : row) {
             const auto head = static_cast<double>(x);
             into.push_back((Interval(head) + static_cast<double>(x - head)) *
                            sizes[n + into.size()]);

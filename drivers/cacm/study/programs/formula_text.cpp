@@ -69,11 +69,14 @@ std::string literal(double x, Compiler compiler) {
     if (!std::isfinite(x)) refuse("a constant is {}, which no old language can write", to_text(x));
     if (std::signbit(x)) return "-" + literal(-x, compiler);
     std::string text = to_text(x);
-    // Free Pascal rounds a literal twice, by way of its longest real. With seventeen digits the
-    // result is still the same double.
-    if (compiler == Compiler::fpc &&
-        static_cast<double>(to_long_double(Wide::from_text(text))) != x)
-        text = fmt::format("{:.16e}", x);
+    // Free Pascal rounds a literal twice, by way of its longest real, which has 64 bits. That
+    // changes the double only if the literal is almost halfway between two. With seventeen digits
+    // it is not.
+    if (compiler == Compiler::fpc) {
+        const Wide typed = Wide::from_text(text), rounding = typed * 0x1p-63;
+        if (to_double(typed - rounding) != to_double(typed + rounding))
+            text = fmt::format("{:.16e}", x);
+    }
     if (compiler == Compiler::racket && text.find('e') != std::string::npos) {
         const auto [negative, digits, exponent] = split_decimal(text);
         text = exponent > 0 ? fmt::format("{:0<{}}", digits, exponent)
