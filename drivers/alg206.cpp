@@ -58,7 +58,7 @@ void print_answer(const Parameter& x, const Result& result, const Settings& sett
                   Report& report) {
     if (result.exit == ArccossinExit::Alarm) {
         report.set("exit", "Alarm");
-        refuse("--x must be from -1 to 1, and is {}", result.x.text);
+        refuse("--x must be from -1 to 1, and is {}", result.x.text());
     }
     report.show("arccos", result.arccos);
     report.show("arcsin", result.arcsin);

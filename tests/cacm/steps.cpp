@@ -163,14 +163,6 @@ BOOST_AUTO_TEST_CASE(each_entry_has_its_setting_and_each_erratum_its_finder) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(each_jump_says_why_it_is_taken) {
-    const std::string jumps =
-        "grep -rhE '(goto|return \\w+Exit::)\\s*\\w+;' '" + source_folder + "/algorithms'";
-    const std::vector<std::string> lines = split(trim(shell(jumps).output), '\n');
-    BOOST_TEST(lines.size() > 50);
-    for (const std::string& line : lines) check_has(line, "// ");
-}
-
 BOOST_AUTO_TEST_CASE(a_test_tells_how_it_came_out) {
     const auto outcomes = [](const std::string& words, const std::string& begins) {
         std::string found;

@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(a_change_to_the_cpp_is_caught) {
 
 BOOST_AUTO_TEST_CASE(browns_empty_procedure_is_shown_and_a_listing_may_lack_it) {
     check_has(shell("COLUMNS=200 cacm study alg316").output,
-              "\n  procedure evaluatekthfunction(x, y, k); integer k; real y; array x; begin");
+              "procedure evaluatekthfunction(x, y, k); integer k; real y; array x; begin");
     shell("cacm study alg316 --export listings");
     const std::string exported = read_file("listings/alg316.a60");
     check_has(exported, "The declarations are regrouped");

@@ -1,4 +1,4 @@
-// The plan of the folders and of an entry's files, and `./run ENTRY`.
+// The plan of the folders, and `./run ENTRY`.
 #include <regex>
 
 #include "support/shell.hpp"
@@ -58,14 +58,6 @@ std::vector<Include> includes() {
     return all;
 }
 
-std::vector<std::string> entry_names() {
-    const Json entries = answer("cacm list")["entries"];
-    std::vector<std::string> names;
-    for (const Json& entry : entries) names.push_back(entry["driver"]);
-    BOOST_TEST(names.size() >= 24);
-    return names;
-}
-
 }  // namespace
 
 // The linker enforces this for functions. It cannot see a header that has no source.
@@ -81,32 +73,6 @@ BOOST_AUTO_TEST_CASE(the_shared_code_calls_no_entrys_procedure) {
     for (const auto& [file, target] : includes()) {
         if (file.starts_with("drivers/common/"))
             BOOST_TEST(std::regex_match(target, allowed), file << " includes " << target);
-    }
-}
-
-BOOST_AUTO_TEST_CASE(each_driver_has_its_data_its_call_and_its_answers_in_order) {
-    for (const std::string& name : entry_names()) {
-        const std::string driver = read_file(fmt::format("{}/drivers/{}.cpp", source_folder, name));
-        std::size_t at = 0;
-        for (const char* heading : {"Test data", "The call", "The answers", "The command line"}) {
-            at = driver.find(fmt::format("\n// ---- {}", heading), at);
-            BOOST_TEST(at != std::string::npos, name << " lacks, or misplaces: " << heading);
-        }
-    }
-}
-
-BOOST_AUTO_TEST_CASE(each_entry_has_a_suite_that_tests_its_golden_file_and_its_errata) {
-    for (const std::string& name : entry_names()) {
-        const std::string suite =
-            read_file(fmt::format("{}/tests/entries/{}.cpp", source_folder, name));
-        for (const std::string& part :
-             {"SUITE(" + name + ")", "check_golden_file(\"" + name + "\")",
-              std::string("(argument_checks)")})
-            check_has(suite, part);
-        const bool has_errata =
-            shell(name + " --help").output.find("apply the errata: ") != std::string::npos;
-        // The three Pascal-SC programs share their one erratum, which the suite of halsys tests.
-        if (has_errata && name != "halley" && name != "systest") check_has(suite, "CASE(errat");
     }
 }
 

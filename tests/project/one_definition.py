@@ -28,7 +28,8 @@ if __name__ == "__main__":
         sys.exit(0)
     split = sys.argv.index("--")
     instrumented = instrumented_functions(sys.argv[1:split])
-    plain = set(output_of("nm", "--defined-only", *sys.argv[split + 1:]).split())
+    plain = set(output_of("nm", "--defined-only", "--extern-only",
+                          *sys.argv[split + 1:]).split())
     assert any("HALSYS" in name for name in instrumented)
     assert any("Hessian" in name for name in plain)
     assert not instrumented & plain, sorted(instrumented & plain)

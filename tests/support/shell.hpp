@@ -11,7 +11,7 @@
 #include "common/cli/files.hpp"
 #include "common/cli/text.hpp"
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 using cacm::drivers::Finished;
 using cacm::drivers::read_file;
 using cacm::drivers::replace_all;

@@ -5,7 +5,6 @@
 #include <filesystem>
 
 #include "cacm/archive.hpp"
-#include "common/cli/value.hpp"
 #include "figure.hpp"
 #include "process.hpp"
 

@@ -8,7 +8,7 @@
 #include <cacm/support/power.hpp>
 
 #include "common/cli/text.hpp"
-#include "common/cli/value.hpp"
+#include "json_object.hpp"
 
 namespace cacm::drivers {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "common/cli/text.hpp"
-#include "common/cli/value.hpp"
+#include "json_object.hpp"
 
 namespace cacm::drivers {
 namespace {

@@ -8,7 +8,7 @@ namespace cacm::drivers::compare {
 namespace {
 
 bool is_same_run_corrected(const Attempt& printed, const Attempt& other) {
-    const auto digits = [](const MeasuredIterate& each) { return each.x.json(); };
+    const auto digits = [](const MeasuredIterate& each) { return list_text(each.x); };
     return other.solver == printed.solver + " --corrected" &&
            std::ranges::equal(printed.iterates, other.iterates, {}, digits, digits);
 }

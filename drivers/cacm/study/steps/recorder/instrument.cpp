@@ -37,7 +37,8 @@ public:
             lines[token.line - 1] += std::string(token.gap, ' ') + before_[i] +
                                      (token.text == "erratum" ? "recorder::applies" : token.shown);
         }
-        return "#include \"cacm/study/steps/recorder/recorder.hpp\"\n" + join(lines, "\n");
+        return "#include \"cacm/study/steps/recorder/recorder.hpp\"\n" +
+               replace_all(join(lines, "\n"), end_of_translation, "");
     }
 
 private:
@@ -105,12 +106,12 @@ private:
     std::vector<std::string> before_;  // What to put before each token.
 };
 
-/// A user's formulas call the library's operators on HESSIAN, in the same program as the copy. So
-/// the copies of the printed operators, and of ours that call those, get other names for the
-/// linker.
+/// The drivers call the library's operators, as for a user's formulas, in the same program as the
+/// copy. So the copies of the printed operators, and of ours that call those, get other names for
+/// the linker.
 bool has_operators(const fs::path& name) {
-    return name == "pascal/hessian_printed.hpp" || name == "pascal/hessian_ours.hpp" ||
-           name == "hessian.hpp";
+    return name == "pascal/hessian_printed.hpp" || name == "pascal/vector_operators.hpp" ||
+           name == "pascal/hessian_ours.hpp" || name == "hessian.hpp";
 }
 
 std::string copy_of(const fs::path& library, const fs::path& name) {
