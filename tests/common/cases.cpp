@@ -1,5 +1,5 @@
 // The cases of tests/common/cases/. Each line has a `name`, a `command`, perhaps its `input`, and
-// `right`: a list of outcomes, any of which will do. An outcome has `exit`, and unless that is 0 it
+// `right`, its one right outcome. That has `exit`, and unless that is 0 it
 // must have `says`, a pattern for the message or standard error. Its other keys are those of the
 // JSON, where `x` goes by name and `roots` is each root's first component. Numbers agree to a
 // relative 1e-5, or to `within`.
@@ -60,12 +60,9 @@ void try_cases(const std::string& name) {
         const Json each = Json::parse(line);
         const Json got = outcome_of(each);
         const Json& right = each.at("right");
-        for (const Json& one : right)
-            BOOST_TEST((one.at("exit") == 0 || one.contains("says")),
-                       each.at("name") << " must give the cause of its failure");
-        BOOST_TEST(std::any_of(right.begin(), right.end(),
-                               [&](const Json& one) { return is_right(got, one); }),
-                   each.at("name") << " gives " << got.dump().substr(0, 600));
+        BOOST_TEST((right.at("exit") == 0 || right.contains("says")),
+                   each.at("name") << " must give the cause of its failure");
+        BOOST_TEST(is_right(got, right), each.at("name") << " gives " << got.dump().substr(0, 600));
     }
 }
 
