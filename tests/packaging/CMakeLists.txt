@@ -7,7 +7,7 @@ if(GIT_URL)
   FetchContent_Declare(cacm GIT_REPOSITORY ${GIT_URL} GIT_TAG main)
   FetchContent_MakeAvailable(cacm)
 else()
-  find_package(cacm 1.0 REQUIRED)
+  find_package(cacm 2.0 REQUIRED)
 endif()
 
 add_executable(example example.cpp)
