@@ -47,7 +47,8 @@ JsonObject::JsonObject(const Json& value, Keys known, std::string path)
     for (const auto& item : value.items()) {
         const std::string& key = item.key();
         if (std::ranges::find(known, key) == known.end())
-            reject(key, fmt::format("is unknown; the keys here are {}", fmt::join(known, ", ")));
+            reject(key, fmt::format("is unknown; the keys here are {}",
+                                    fmt::join(known.begin(), known.end(), ", ")));
     }
 }
 

@@ -3,8 +3,6 @@
 namespace cacm::drivers {
 
 // Out of line, so that no driver compiles a throw for each shape of message.
-void throw_bad_input(fmt::string_view message, fmt::format_args parts) {
-    throw BadInput(fmt::vformat(message, parts));
-}
+void throw_bad_input(const std::string& message) { throw BadInput(message); }
 
 }  // namespace cacm::drivers

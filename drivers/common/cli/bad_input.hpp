@@ -13,11 +13,11 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-[[noreturn]] void throw_bad_input(fmt::string_view message, fmt::format_args parts);
+[[noreturn]] void throw_bad_input(const std::string& message);
 
 template <class... Parts>
-[[noreturn]] void refuse(fmt::format_string<Parts...> message, const Parts&... parts) {
-    throw_bad_input(message, fmt::make_format_args(parts...));
+[[noreturn]] void refuse(fmt::format_string<Parts...> message, Parts&&... parts) {
+    throw_bad_input(fmt::format(message, std::forward<Parts>(parts)...));
 }
 
 }  // namespace cacm::drivers

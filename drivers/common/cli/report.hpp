@@ -52,8 +52,8 @@ public:
     /// These two write text, which does not appear in the JSON unless it is kept.
     void write(std::string_view text);
     template <class... Parts>
-    void print(fmt::format_string<Parts...> format, const Parts&... parts) {
-        write(fmt::vformat(format, fmt::make_format_args(parts...)));
+    void print(fmt::format_string<Parts...> format, Parts&&... parts) {
+        write(fmt::format(format, std::forward<Parts>(parts)...));
     }
 
     /// From now on, JSON gets the text too, under the key `output`.
