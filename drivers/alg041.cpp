@@ -145,7 +145,7 @@ int main(int argc, char** argv) {
         .program = "alg041",
         .summary = "Algorithm 41 (Solomon, 1961; revised by Freed, 1963): a determinant.",
         .example = "printf '1 2\\n3 4\\n' | alg041 --matrix -",
-        .options = {matrix_option, decimal_option, arithmetic_or_dartmouth_option}};
+        .options = table_options(matrix_option) + OptionList{arithmetic_or_dartmouth_option}};
     return run_driver({.usage = usage,
                        .test_answers = test_answers,
                        .published_answers = published_answers,

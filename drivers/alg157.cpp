@@ -86,7 +86,6 @@ void test_answers(const Arguments& arguments, Report& report) {
 void users_problem(const Arguments& arguments, Report& report) {
     const Arithmetic chosen = arguments.get(arithmetic_option);
     const auto table = read_table(arguments, data_option, {.columns = 1});
-    table->check_cells();
     if (table->row_count() % 2 == 0)
         refuse("{} has {} samples, an even number; there must be 2N + 1", table->source(),
                table->row_count());
@@ -103,9 +102,9 @@ int main(int argc, char** argv) {
             "Algorithm 157 (Mifsud, 1963), a reconstruction: the Fourier series through 2N + 1 "
             "samples.",
         .example = "seq 1 7 | alg157 --data -",
-        .options = {
-            described_as(data_option, "one column of samples over one period; - is standard input"),
-            decimal_option, arithmetic_option}};
+        .options = table_options(described_as(
+                       data_option, "one column of samples over one period; - is standard input")) +
+                   OptionList{arithmetic_option}};
     return run_driver(
         {.usage = usage, .test_answers = test_answers, .users_problem = users_problem}, argc, argv);
 }

@@ -85,12 +85,13 @@ void users_problem(const Arguments& arguments, Report& report) {
 }
 
 int main(int argc, char** argv) {
-    const Usage usage{.program = "alg166",
-                      .summary =
-                          "Algorithm 166 (Rodman, 1963), a reconstruction: the inverse of a matrix "
-                          "near the identity, by random walks.",
-                      .example = "printf '0.9 0.1\\n-0.2 1.1\\n' | alg166 --matrix - --seed 7",
-                      .options = {matrix_option, decimal_option, seed_option, walks_option}};
+    const Usage usage{
+        .program = "alg166",
+        .summary =
+            "Algorithm 166 (Rodman, 1963), a reconstruction: the inverse of a matrix "
+            "near the identity, by random walks.",
+        .example = "printf '0.9 0.1\\n-0.2 1.1\\n' | alg166 --matrix - --seed 7",
+        .options = table_options(matrix_option) + OptionList{seed_option, walks_option}};
     return run_driver(
         {.usage = usage, .test_answers = test_answers, .users_problem = users_problem}, argc, argv);
 }

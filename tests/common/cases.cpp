@@ -76,6 +76,7 @@ BOOST_AUTO_TEST_CASE(tables) { try_cases("tables"); }
 
 BOOST_AUTO_TEST_CASE(inputs) { try_cases("inputs"); }
 
+BOOST_AUTO_TEST_CASE(files) { try_cases("files"); }
 BOOST_AUTO_TEST_CASE(fits) { try_cases("fits"); }
 
 BOOST_AUTO_TEST_SUITE_END()

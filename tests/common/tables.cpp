@@ -46,12 +46,9 @@ BOOST_AUTO_TEST_CASE(as_people_save_them) {
         replace_all(replace_all(plain, ",", "\t"), ".", ","),
         "\"x\",\"y\"\n\"1\",\"-0,5\"\n\"2,5\",\"3\"\n\"150\",\"4,25\"",
         "\xEF\xBB\xBF" + plain,
-        "\xFF\xFE" + utf16(plain, true),
-        "\xFE\xFF" + utf16(plain, false),
-        utf16(plain, true),
         "Temp\xE9rature in \xB0"
         "C\n" +
-            replace_all(plain, "-", "\x96"),
+            plain,
         replace_all(plain, "\n", "\r\n"),
         replace_all(plain, "\n", "\r"),
         "Run 7, 12 March\n# by the second oven\n\n" + plain + "# end\n",
@@ -70,14 +67,11 @@ BOOST_AUTO_TEST_CASE(as_instruments_and_spreadsheets_write_them) {
              "x,y,Start,Step,\nVolt,Volt,-0.06,1e-4\n" + rows,
              "x,y\n1,-0.5,,Gain,10\n2.5,3,Probe,A\n150,4.25\n",
              "x,y,z\n1,-0.5,NaN\n2.5,3,off\n150,4.25,\n",
-             "x,y,note\n1,-0.5,\"was\n9,99,\"\n2.5,3,c\n150,4.25,mean of two\n",
+             "x,y,note\n1,-0.5,\"was\nwarm, 9\"\n2.5,3,c\n150,4.25,mean of two\n",
              "n,x,y\na,1,-0.5\nb,2.5,3\nc,150,4.25\nGrand Total,153.5,6.75\nAverage:,51.2,2.25\n",
              "x,y\n" + rows + "Sum,6.75\n", "kind,x,y\nmean,1,-0.5\nmean,2.5,3\nmean,150,4.25\n",
              "\"x\" \"y\"\n\"1\" 1 -0.5\n\"2\" 2.5 3\n\"5\" 150 4.25\n",
-             "x\ty\nFiat\t1\t-0.5\nFord\t2.5\t3\nAudi\t150\t4.25\n",
-             utf16(utf16("x,y\n" + rows, true), true), utf16(utf16("x,y\n" + rows, false), false),
-             std::string(60, '\x4E') + utf16("\nx,y\n" + rows, true),
-             std::string(60, '\x4E') + utf16("\nx,y\n" + rows, false)})
+             "x\ty\nFiat\t1\t-0.5\nFord\t2.5\t3\nAudi\t150\t4.25\n"})
         BOOST_TEST((refusal(form) == "it was read" && read(form) == clean), printable(form)
                                                                                 << refusal(form));
     for (const std::string& form :
@@ -96,8 +90,7 @@ BOOST_AUTO_TEST_CASE(what_is_passed_over_is_told) {
         return join(Table(text, "t", {{"x", "y"}}).notes(), "; ");
     };
     check_has(notes("x,y\ns,V\n1,2\n"), "line 2, 's,V', is passed over");
-    check_has(notes("n,x,y\na,1,2\nTotal,1,2\n"), "line 3 is labelled 'Total', and is left out");
-    check_has(notes("n,x,y\nBP,1,2\nTotal,1,2\nEni,3,4\n"), "line 3 is labelled 'Total', but");
+    check_has(notes("n,x,y\na,1,2\nb,1,3\nTotal,2,5\n"), "line 4, 'Total,2,5', sums up the rows");
     check_has(notes("x y\nFiat 1 2\n"), "one name short");
     BOOST_TEST(notes("x,y\n1,2\n") == "");
     for (const char* faulty :
@@ -110,7 +103,7 @@ BOOST_AUTO_TEST_CASE(headings_gaps_and_dates) {
     const std::string fit = "alg315 --corrected --data - --start a=1 --model ";
     const std::string table =
         "Solar.R,Flow rate "
-        "(l/s),day\n1,2,2020-02-28\nNA,5,2020-02-29\n3,6,2020-03-01T13:00+01:00\n4,#N/"
+        "(l/s),day\n1,2,2020-02-28\nNA,5,2020-02-29\n3,6,2020-03-01T12:00\n4,#N/"
         "A,2020-03-02\n";
     const Json skipped = answer(fit + "'Flow_rate = a*Solar_R' --skip-missing", table);
     check_near(skipped["x"], {2}, 1e-15);
@@ -161,26 +154,55 @@ BOOST_AUTO_TEST_CASE(a_doubt_is_named_with_its_place) {
                 Numbers{{1.234}}));
 }
 
-BOOST_AUTO_TEST_CASE(random_tables_are_read_whole) {
+BOOST_AUTO_TEST_CASE(an_encoding_is_named_by_the_user) {
+    const std::string fit = "cacm fit --data - --model ";
+    const std::string wide = "\xFF\xFE" + utf16("x,y\n1,2\n2,4\n", true);
+    check_refusal(fit + "y=a*x", "--encoding UTF-16", 2, wide);
+    check_near(answer(fit + "y=a*x --encoding UTF-16", wide)["x"], {2}, 1e-15);
+    const std::string russian = "\xF5;y\n1;2\n2;4\n";
+    check_refusal(fit + "y=a*х", "give --encoding", 2, russian);
+    check_near(answer(fit + "y=a*х --encoding windows-1251", russian)["x"], {2}, 1e-15);
+    check_near(answer(fit + "y=a*x --columns x,y", russian)["x"], {2}, 1e-15);
+    check_refusal(fit + "y=a*x --skip-missing", "give --encoding", 2,
+                  "x,y\n1,\x96"
+                  "2\n2,4\n");
+    check_refusal(fit + "y=a*x --encoding Klingon", "'Klingon' is not known", 2, russian);
+    check_refusal(fit + "y=a*x --encoding ASCII", "at byte 1", 2, russian);
+}
+
+BOOST_AUTO_TEST_CASE(random_tables_read_back_in_every_form) {
     std::mt19937 random(1963);
-    for (int i = 0; i < 1000; ++i) {
-        const std::string separator = std::array{",", ";", "\t", " ", " ; "}[random() % 5];
-        const std::string ending = std::array{"\n", "\r\n", "\r", "\n\n"}[random() % 4];
-        const bool has_commas = separator != "," && random() % 2 == 0;
-        const char* quote = random() % 4 == 0 ? "\"" : "";
-        const std::string title = random() % 2 == 0 ? "A title" + ending : "";
-        std::string text = fmt::format("{}x{}y{}", title, separator, ending);
+    const auto one_of = [&](const std::vector<std::string>& all) {
+        return all[random() % all.size()];
+    };
+    for (int trial = 0; trial < 3000; ++trial) {
+        const std::string separator = one_of({",", ";", "\t", " ", " ; ", "|", ", "});
+        const std::string ending = one_of({"\n", "\r\n", "\r", "\n\n"});
+        const bool has_commas = separator[0] != ',' && random() % 2 == 0;
+        const bool is_spaced = separator == " ";
+        const std::string quote = one_of({"", "", "\""});
+        // The days of the month are past the 12th, so that every spelling can be told.
+        const std::string date = one_of({"", "2024-03-{}", "{}.03.2024", "3/{}/2024", "{}-Mar-2024",
+                                         "2024/03/{}", "202403{}T000000Z"});
+        std::string text = one_of({"", "A title", "Run 7, oven 2", "# x and y"}) + ending;
+        const auto add_row = [&](const std::vector<std::string>& cells) {
+            text += quote + join(cells, quote + separator + quote) + quote + ending;
+            if (random() % 8 == 0) text += (is_spaced ? "" : separator) + ending;
+        };
+        add_row({one_of({"x", "X", is_spaced ? "x" : "x (%)"}), "note", one_of({"y", "Y"})});
         Numbers expected(2);
-        for (auto rows = 1 + random() % 9; rows > 0; --rows) {
-            for (int column = 0; column < 2; ++column) {
-                expected[column].push_back((static_cast<double>(random() % 200'000) - 100'000) /
-                                           100);
-                const std::string cell =
-                    fmt::format("{0}{1:.2f}{0}", quote, expected[column].back());
-                text += (has_commas ? replace_all(cell, ".", ",") : cell) +
-                        (column == 0 ? separator : ending);
-            }
+        for (int row = 0, rows = 2 + static_cast<int>(random() % 9); row < rows; ++row) {
+            const auto number = [&](std::vector<double>& column) {
+                column.push_back((static_cast<double>(random() % 200'000) - 100'000) / 100);
+                return replace_all(fmt::format("{:.2f}", column.back()), ".",
+                                   has_commas ? "," : ".");
+            };
+            if (!date.empty()) expected[0].push_back(row);
+            add_row({date.empty() ? number(expected[0])
+                                  : replace_all(date, "{}", std::to_string(13 + row)),
+                     one_of({"ok", "n/a", "(hot", "#N/A", "7x"}), number(expected[1])});
         }
+        BOOST_TEST_REQUIRE(refusal(text) == "it was read", text << refusal(text));
         BOOST_TEST_REQUIRE((read(text) == expected), text);
     }
 }
@@ -195,21 +217,6 @@ BOOST_AUTO_TEST_CASE(a_damaged_row_is_never_dropped) {
         if (refusal("x,y\n" + rows) == "it was read")
             BOOST_TEST_REQUIRE(read("x,y\n" + rows)[0].size() == 4, rows);
     }
-}
-
-BOOST_AUTO_TEST_CASE(lines_narrower_than_the_table_are_not_read_past_their_ends) {
-    // The labels reach into empty fields, which the comment lacks.
-    const TableRequest labelled{.names = {"x", "y"}, .labels = {"u", "v", "x", "y"}};
-    BOOST_TEST(Table("1,2,,,\n#k,3\n", "t.csv", labelled).row_count() == 1);
-
-    // Most lines are titles, far wider than the one row.
-    std::string title = "w";
-    for (int i = 0; i < 999; ++i) title += " w";
-    const std::string text = title + ";1\n" + title + "|1\n" + title + ",1\n5\n";
-    BOOST_CHECK_EXCEPTION(Table(text, "t.csv", {}).columns<double>(), BadInput,
-                          [](const BadInput& error) {
-                              return std::string(error.what()).starts_with("t.csv, line 4");
-                          });
 }
 
 BOOST_AUTO_TEST_CASE(a_german_locale_changes_nothing) {

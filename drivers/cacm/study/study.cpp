@@ -6,6 +6,7 @@
 #include "cacm/study/programs/program.hpp"
 #include "cacm/study/site/site.hpp"
 #include "cacm/study/steps/show.hpp"
+#include "common/cli/decode.hpp"
 #include "common/cli/files.hpp"
 #include "common/cli/text.hpp"
 #include "terminal.hpp"
@@ -250,7 +251,9 @@ Usage usage() {
                                      "all, with --check, --export or --html"),
                         described_as(corrected_option, "show the corrected edition"), width_option,
                         steps_option, max_steps_option, html_option, export_option, for_option,
-                        listings_option, check_option, sources_option},
+                        listings_option,
+                        described_as(encoding_option, "their encoding, such as UTF-16"),
+                        check_option, sources_option},
             .passes_options_on = true};
 }
 
@@ -271,7 +274,9 @@ void run(const Archive& archive, const Arguments& arguments, Report& report) {
         return export_all(material, arguments, report);
     }
     if (arguments.has(listings_option) || arguments.has(check_option))
-        material.listings = read_listings(arguments.get(listings_option), archive.entries);
+        material.listings = read_listings(arguments.get(listings_option), archive.entries,
+                                          arguments.get_if_given(encoding_option).value_or(""));
+    else arguments.refuse_if_given({encoding_option}, "without --listings");
 
     if (arguments.has(steps_option)) return step_through(archive, material, arguments, report);
     if (arguments.has(html_option) || arguments.has(check_option)) {

@@ -98,7 +98,7 @@ std::string read_file(const std::string& path) {
     std::error_code unknown;
     if (const std::uintmax_t bytes = fs::file_size(path, unknown); opened && !unknown) {
         check_size(bytes);
-        content.reserve(bytes);
+        content.reserve(bytes + 1);  // The reader of tables ends the last line.
     }
     std::array<char, 1 << 16> block{};
     while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {

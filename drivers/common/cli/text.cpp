@@ -1,7 +1,6 @@
 #include "text.hpp"
 
 #include <fmt/ranges.h>
-#include <utf8.h>
 
 #include <algorithm>
 #include <array>
@@ -65,15 +64,8 @@ std::size_t width_of(std::string_view text) {
     return text.size() - std::count_if(text.begin(), text.end(), is_continuation);
 }
 
-std::string mended_utf8(std::string_view bytes) {
-    // Before version 4, utfcpp throws if the text ends inside a character. The blank prevents that.
-    std::string result = utf8::replace_invalid(std::string(bytes) + ' ');
-    result.pop_back();
-    return result;
-}
-
 std::string printable(std::string_view text) {
-    std::string result = mended_utf8(text);
+    std::string result = mended_utf8(std::string(text));
     // The C1 controls, U+0080 to U+009F.
     for (std::size_t at = result.find('\xC2'); at != result.npos;
          at = result.find('\xC2', at + 1)) {
@@ -94,7 +86,7 @@ std::string quote(std::string_view text) {
 
 std::string escape_markup(std::string_view text) {
     std::string result;
-    for (const char c : mended_utf8(text)) {
+    for (const char c : mended_utf8(std::string(text))) {
         switch (c) {
             case '&': result += "&amp;"; break;
             case '<': result += "&lt;"; break;

@@ -22,7 +22,7 @@ std::string replace_all(const std::string& text, std::string_view from, std::str
 std::size_t width_of(std::string_view text);
 
 /// With U+FFFD in place of whatever is not UTF-8.
-std::string mended_utf8(std::string_view bytes);
+std::string mended_utf8(std::string bytes);
 
 /// Control characters made harmless, so that a user's text cannot drive a terminal.
 std::string printable(std::string_view text);

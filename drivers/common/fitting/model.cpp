@@ -117,15 +117,10 @@ void check_size(const Model& model) {
 }  // namespace
 
 OptionList model_options() {
-    return {model_option,
-            described_as(data_option, "the table to fit; - is standard input"),
-            columns_option,
-            decimal_option,
-            skip_missing_option,
-            sigma_option,
-            absolute_sigma_option,
-            plot_option,
-            log_option};
+    return OptionList{model_option} +
+           table_options(described_as(data_option, "the table to fit; - is standard input")) +
+           OptionList{columns_option,        skip_missing_option, sigma_option,
+                      absolute_sigma_option, plot_option,         log_option};
 }
 
 Model read_model(const Arguments& arguments, Parameters parameters) {

@@ -50,11 +50,11 @@ std::string with_repeated_points(const Table& table) {
 Table table_of_points(const std::string& text) { return {text, "the test", request_for_points()}; }
 
 OptionList points_options() {
-    return {
-        described_as(data_option,
-                     "columns X and V, and perhaps the derivatives V' and V''; or else repeat a "
-                     "point: at its kth repeat, V is the kth derivative over k!"),
-        decimal_option, skip_missing_option, arithmetic_or_dartmouth_option};
+    return table_options(described_as(
+               data_option,
+               "columns X and V, and perhaps the derivatives V' and V''; or else repeat a "
+               "point: at its kth repeat, V is the kth derivative over k!")) +
+           OptionList{skip_missing_option, arithmetic_or_dartmouth_option};
 }
 
 std::unique_ptr<Table> read_points(const Arguments& arguments) {

@@ -1,18 +1,22 @@
-// Reads a matrix as programs write it: MATLAB's [6 1; 2 5], NumPy's array([[6, 1], [2, 5]]), and
-// nested lists in brackets of any shape.
+// A matrix in brackets, as MATLAB, NumPy and Mathematica write one. That is another language than a
+// table's, and only --matrix reads it.
 #pragma once
 
-#include "sheet.hpp"
+#include <string>
+#include <vector>
 
 namespace cacm::drivers {
 
-/// Whether the numbers are in brackets. A plain table may have some there too, in a title or a
-/// unit, so for a matrix most must be, and for any other table all.
-bool is_in_brackets(const std::vector<Line>& lines, bool is_matrix);
+/// Whether most of the numbers in the text stand inside brackets.
+bool is_in_brackets(std::string_view text);
 
-/// Blanks out the brackets, commas and semicolons in `text`, and returns the rows, which point into
-/// it. Throws BadInput for anything outside the brackets that could change the matrix, such as a
+/// The elements between blanks, with each row on a line of its own, and the line of the text on
+/// which each row begins. Nothing outside the brackets is evaluated: this throws BadInput for a
 /// factor, a transpose or a second matrix.
-std::vector<Line> rows_in_brackets(std::string& text, const std::string& source);
+struct BracketedRows {
+    std::string text;
+    std::vector<int> lines;
+};
+BracketedRows rows_in_brackets(std::string text, const std::string& source);
 
 }  // namespace cacm::drivers

@@ -1,28 +1,33 @@
 #include "cells.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
+#include "common/cli/decode.hpp"
 #include "common/cli/text.hpp"
 #include "times.hpp"
 
 namespace cacm::drivers {
 namespace {
 
-/// Removes the thousands separators from a number such as 12,345,678. Returns false unless the
-/// digits are in groups of three.
+constexpr std::string_view decimal_digits = "0123456789";
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Removes a separator of thousands. Returns false unless it parts the whole digits into threes.
 bool remove_grouping(std::string& number, char group) {
     const std::size_t first = number.find(group);
     if (first == number.npos) return true;
-    const std::size_t lead = number.find_first_of("0123456789");
-    if (lead >= first || first - lead > 3 || number[lead] == '0') return false;
-    if (number.find_first_not_of("0123456789", lead) != first || number.find_first_of(".,") < lead)
+    const std::size_t lead = number.find_first_of("0123456789.,");
+    if (lead >= first || first - lead > 3 || number[lead] == '0' ||
+        number.find_first_not_of(decimal_digits, lead) != first)
         return false;
     std::size_t at = first;
-    while (at < number.size() && number[at] == group) {
-        if (std::min(number.find_first_not_of("0123456789", at + 1), number.size()) != at + 4)
+    for (; at < number.size() && number[at] == group; at += 4) {
+        if (std::min(number.find_first_not_of(decimal_digits, at + 1), number.size()) != at + 4)
             return false;
-        at += 4;
     }
     // Nobody groups the digits before an exponent, so 1,234e5 has a decimal comma.
     if (number.find(group, at) != number.npos || number.find_first_of("eEdD", at) != number.npos)
@@ -31,80 +36,134 @@ bool remove_grouping(std::string& number, char group) {
     return true;
 }
 
+/// Whether the cell is two numbers or two times with a dash between them, as 10-20 is.
+bool is_range(std::string_view cell) {
+    const std::string plain = replace_all(std::string(cell), "–", "-");
+    const std::size_t dash = plain.find('-', 1);
+    return dash != plain.npos && is_datum(trim(plain.substr(0, dash))) &&
+           is_datum(trim(plain.substr(dash + 1)));
+}
+
+/// Whether the cell is a negative number as accountants write it: (5) or 5-.
+bool is_accountants_negative(std::string_view cell) {
+    if (cell.starts_with('(') && cell.ends_with(')'))
+        return is_number(cell.substr(1, cell.size() - 2));
+    return cell.ends_with('-') && is_number(cell.substr(0, cell.size() - 1));
+}
+
+std::string_view cause_of(std::string_view cell) {
+    if (has_stray_byte(cell)) return encoding_advice;
+    if (cell == "..." || cell == "…" || cell == "⋯" || cell == "⋮")
+        return ": it stands for elements that were left out; write every row in full";
+    if (is_accountants_negative(cell))
+        return ": write a negative number with a minus sign in front";
+    if (!looks_like_value(cell)) return "";
+    if (read_fraction(cell))
+        return ": it may be a fraction or a date, so only a matrix may have it; write it as a "
+               "decimal";
+    if (is_time(cell)) return ": it is a date or a time, and the column's first value is not";
+    if (is_range(cell))
+        return ": it is a range; give one value, such as its beginning or its middle";
+    if (cell.starts_with('<') || cell.starts_with('>')) return ": it is only a bound on the value";
+    if (has_shape_of_time(cell))
+        return ", nor a date or a time that exists; write one as 2024-01-25 10:15, with the whole "
+               "year, and the clock with a colon";
+    if (cell.find_first_not_of("0123456789+-.,;eE ") != cell.npos)
+        return ": it has a unit or other signs attached; remove them, and put a unit in the "
+               "heading";
+    return "";
+}
+
 }  // namespace
 
-std::optional<std::string> read_cell(std::string_view cell, DecimalMark mark) {
-    if (mark != DecimalMark::comma) {
-        if (auto number = plain_number(cell)) return number;
+bool is_plain(std::string_view cell) {
+    std::size_t at = cell.starts_with('-') ? 1 : 0;
+    const auto take_digits = [&] {
+        const std::size_t from = at;
+        while (at < cell.size() && is_digit(cell[at])) ++at;
+        return at > from;
+    };
+    const auto take = [&](char one, char other) {
+        const bool is_there = at < cell.size() && (cell[at] == one || cell[at] == other);
+        at += is_there ? 1 : 0;
+        return is_there;
+    };
+    if (!take_digits()) return false;
+    if (take('.', '.')) take_digits();
+    if (take('e', 'E')) {
+        take('+', '-');
+        if (!take_digits()) return false;
     }
+    return at == cell.size();
+}
+
+std::optional<std::string> read_number(std::string_view cell, DecimalMark mark) {
     std::string number(cell);
-    for (const std::string_view gap : {"\u00A0", "\u202F", "\u2009", "’", "'"})
-        number = replace_all(number, gap, " ");
-    if (!remove_grouping(number, ' ') ||
-        !remove_grouping(number, mark == DecimalMark::comma ? '.' : ',')) {
-        return std::nullopt;
+    if (mark == DecimalMark::point && is_plain(number)) return number;
+    if (std::ranges::none_of(cell, is_digit)) return std::nullopt;
+    if (number.find_first_not_of("0123456789+-.,eE") != number.npos) {
+        for (const std::string_view gap : {"\u00A0", "\u202F", "\u2009", "’", "'"})
+            number = replace_all(number, gap, " ");
     }
-    if (mark == DecimalMark::comma) std::replace(number.begin(), number.end(), ',', '.');
-    return plain_number(number);
+    if (!remove_grouping(number, ' ') ||
+        !remove_grouping(number, mark == DecimalMark::comma ? '.' : ','))
+        return std::nullopt;
+    if (mark == DecimalMark::comma) std::ranges::replace(number, ',', '.');
+    return is_plain(number) ? number : plain_number(number);
 }
 
-bool is_number(std::string_view cell) {
-    return read_cell(cell, DecimalMark::point) || read_cell(cell, DecimalMark::comma);
-}
-
-std::optional<Fraction> read_fraction(std::string_view cell) {
+std::optional<std::string> read_fraction(std::string_view cell) {
     const std::size_t slash = cell.find('/');
     if (slash == cell.npos) return std::nullopt;
     const std::optional<std::string> numerator = plain_number(cell.substr(0, slash));
     const std::string_view denominator = trim(cell.substr(slash + 1));
-    if (!numerator || denominator.find_first_not_of("0123456789") != cell.npos ||
+    if (!numerator || !std::ranges::all_of(denominator, is_digit) ||
         denominator.find_first_not_of('0') == cell.npos)
         return std::nullopt;
-    return Fraction{*numerator, std::string(denominator)};
+    return fmt::format("{}/{}", *numerator, denominator);
 }
 
-std::vector<std::string_view> words_between_separators(std::string_view text) {
-    constexpr std::string_view separators = " \t\n,;|\"=";
-    std::vector<std::string_view> words;
-    for (std::size_t from = text.find_first_not_of(separators); from != text.npos;) {
-        const std::size_t to = text.find_first_of(separators, from);
-        words.push_back(text.substr(from, to - from));
-        from = text.find_first_not_of(separators, to);
-    }
-    return words;
-}
-
-std::optional<std::string_view> first_number_in(std::string_view text) {
-    for (const std::string_view word : words_between_separators(text)) {
-        if (is_number(word)) return word;
-    }
-    return std::nullopt;
-}
-
-DecimalMark mark_proved_by(std::string_view cell) {
-    if (cell.find_first_of(".,") == cell.npos) return DecimalMark::unknown;
-    const bool with_point = read_cell(cell, DecimalMark::point).has_value();
-    const bool with_comma = read_cell(cell, DecimalMark::comma).has_value();
-    if (with_point == with_comma) return DecimalMark::unknown;
-    return with_point ? DecimalMark::point : DecimalMark::comma;
-}
-
-bool is_missing(std::string_view cell) {
-    static const std::set<std::string> words{"",     "nan",  "-nan", "na", "n/a", "#n/a", "#nv",
-                                             "null", "none", "-",    "--", "?",   ".",    ".."};
-    return (cell.empty() || cell.back() < '0' || cell.back() > '9') &&
-           words.contains(lower_case(cell));
+bool is_number(std::string_view cell) {
+    return is_plain(cell) || read_number(cell, DecimalMark::comma) ||
+           read_number(cell, DecimalMark::point);
 }
 
 bool is_datum(std::string_view cell) { return is_number(cell) || is_time(cell); }
 
-bool stands_for_number(std::string_view cell) {
-    static const std::set<std::string> infinite{"inf", "-inf", "infinity"};
+bool is_spreadsheet_error(std::string_view cell) {
+    if (!cell.starts_with('#') || cell.find(' ') != cell.npos) return false;
+    return cell.ends_with('!') || cell.ends_with('?') || cell.starts_with("#N/") || cell == "#NV" ||
+           (cell.starts_with("###") && cell.ends_with('#'));  // A number too wide for its column.
+}
+
+bool is_missing(std::string_view cell) {
+    static const std::set<std::string> marks{"nan", "-nan", "na", "n/a", "null", "none",
+                                             "-",   "--",   "?",  ".",   ".."};
+    if (cell.empty()) return true;
+    return !is_digit(cell.back()) &&
+           (marks.contains(lower_case(cell)) || is_spreadsheet_error(cell));
+}
+
+bool is_unreadable_number(std::string_view cell) {
+    return is_accountants_negative(cell) || (has_stray_byte(cell) && looks_like_value(cell));
+}
+
+bool looks_like_value(std::string_view cell) {
     if (cell.empty()) return false;
-    const std::size_t first = cell.find_first_not_of("+-.,$<>~");
-    const bool begins_with_digit = first != cell.npos && cell[first] >= '0' && cell[first] <= '9';
-    return begins_with_digit || is_number(cell) || is_missing(cell) ||
-           infinite.contains(lower_case(cell)) || (cell.starts_with('#') && cell.size() > 1);
+    if (is_digit(cell[0])) {
+        const bool is_reciprocal_unit = cell.starts_with("1/") && cell.size() > 2 && cell[2] > '9';
+        return !is_reciprocal_unit || is_time(cell);
+    }
+    const std::size_t digit = cell.find_first_of(decimal_digits);
+    if (digit == cell.npos) return false;
+    const std::string_view before = cell.substr(0, digit);
+    return before.find_first_not_of("+-.,$<>~") == before.npos || before == "€" || before == "£" ||
+           before == "\uFFFD" || is_datum(cell);
+}
+
+std::string why_not_a_number(std::string_view cell) {
+    if (cell.empty()) return "the cell is empty or missing";
+    return fmt::format("{} is not a number{}", quote(cell), cause_of(cell));
 }
 
 }  // namespace cacm::drivers

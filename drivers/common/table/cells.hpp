@@ -1,47 +1,43 @@
-// Recognizes the numbers in a table's cells. They may have a decimal point or a decimal comma, and
-// thousands separators.
+// What one cell of a table can be.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace cacm::drivers {
 
-enum class DecimalMark { unknown, point, comma };
+enum class DecimalMark { point, comma };
 
-/// The cell in the form that from_text reads, if it is a number with that mark.
-std::optional<std::string> read_cell(std::string_view cell, DecimalMark mark);
+/// Whether the cell is already in the form that from_text reads, as most are.
+bool is_plain(std::string_view cell);
 
-/// Whether the cell is a number with either mark.
+/// The number in the form that from_text reads. The other mark may separate thousands, and so may a
+/// blank or an apostrophe.
+std::optional<std::string> read_number(std::string_view cell, DecimalMark mark);
+
+/// A fraction such as -1/3, with its numerator in that form.
+std::optional<std::string> read_fraction(std::string_view cell);
+
+/// With either mark.
 bool is_number(std::string_view cell);
 
-struct Fraction {
-    std::string numerator, denominator;  ///< In the form that from_text reads.
-};
-
-/// The parts of a cell such as -1/3, whose denominator is a whole number other than 0.
-std::optional<Fraction> read_fraction(std::string_view cell);
-
-/// The pieces of a text between blanks and separators of every kind.
-std::vector<std::string_view> words_between_separators(std::string_view text);
-
-/// The first of those pieces that is a number.
-std::optional<std::string_view> first_number_in(std::string_view text);
-
-/// The decimal mark that this cell must have. 1,5 and 1.234,5 can only have a decimal comma, and
-/// 1,234 and 12 do not tell.
-DecimalMark mark_proved_by(std::string_view cell);
-
-/// Whether the cell is empty, or says that its value is missing, as NA, NaN and #N/A do.
-bool is_missing(std::string_view cell);
-
-/// Whether the cell is a number, a date or a time.
+/// A number, a date or a time.
 bool is_datum(std::string_view cell);
 
-/// Whether the cell was evidently meant as a number, even if it is mistyped or marks a missing
-/// value.
-bool stands_for_number(std::string_view cell);
+/// Empty, or one of the usual marks for a missing value, such as NA or a spreadsheet's #DIV/0!.
+bool is_missing(std::string_view cell);
+bool is_spreadsheet_error(std::string_view cell);
+
+/// Whether the cell was evidently meant as a value, even if it cannot be read, as 20.5C cannot. The
+/// unit 1/s was not.
+bool looks_like_value(std::string_view cell);
+
+/// A number in a form that is not read, such as another encoding. Its row must not be skipped as
+/// missing, since all such rows may have one sign.
+bool is_unreadable_number(std::string_view cell);
+
+/// A clause for a message.
+std::string why_not_a_number(std::string_view cell);
 
 }  // namespace cacm::drivers

@@ -2,219 +2,193 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
-#include "cells.hpp"
 #include "common/cli/text.hpp"
 #include "times.hpp"
+#include "values.hpp"
 
 namespace cacm::drivers {
 namespace {
 
-struct Timestamp {
-    const Line* row;
-    std::string_view cell;
-    Time time = {};
+using Duration = std::chrono::microseconds;
+using Days = std::chrono::duration<double, std::chrono::days::period>;
+constexpr Duration one_day = std::chrono::days(1);
+
+/// A spelling that fits a whole column, and the times that it gives.
+struct Fit {
+    const TimeSpelling* spelling;
+    std::vector<Time> times;
 };
 
-struct TimeColumn {
-    std::size_t place, field;  // Its number among the wanted columns, and among a line's fields.
-    std::vector<Timestamp> timestamps = {};
-};
-
-/// A column's first value tells whether it holds times. Cells that have no value are dealt with
-/// later, as in a column of numbers.
-std::vector<TimeColumn> columns_of_times(const Sheet& sheet) {
-    std::vector<TimeColumn> found;
-    for (std::size_t place = 0; place < sheet.layout.columns.size(); ++place) {
-        TimeColumn column{place, sheet.layout.columns[place]};
-        for (const Line& row : sheet.rows) {
-            const std::string_view cell = cell_at(sheet.fields_of(row), column.field);
-            if (!is_datum(cell)) continue;
-            if (is_time(cell)) column.timestamps.push_back({&row, cell});
-            else if (column.timestamps.empty()) break;
-            else
-                sheet.refuse_cell(row, column.field,
-                                  quote(cell) + " is not a date or a time, as the first row's is");
-        }
-        if (!column.timestamps.empty()) found.push_back(std::move(column));
-    }
-    std::ranges::sort(found, {}, &TimeColumn::field);
-    return found;
+bool holds_times(const Sheet& sheet, std::size_t column) {
+    const auto first = std::ranges::find_if(
+        sheet.rows, [&](const Row& row) { return is_datum(sheet.cell(row, column)); });
+    return first != sheet.rows.end() && !is_number(sheet.cell(*first, column));
 }
 
-/// Refuses the cells that are valid in ISO 8601, but that people write with another meaning.
-void refuse_doubtful_clocks(const Sheet& sheet, const TimeColumn& column) {
-    constexpr int summer_time = 3600;  // True offsets in one column differ by no more than this.
-    const Time& first = column.timestamps.front().time;
-    for (const auto& [row, cell, time] : column.timestamps) {
-        if (time.has_decimal_hours)
-            sheet.refuse_cell(*row, column.field,
+/// Throws if no spelling fits, for the cell at which the most successful one fails.
+std::vector<Fit> fitting_spellings(const Sheet& sheet, std::size_t column,
+                                   const TableRequest& request) {
+    std::vector<Fit> fits;
+    std::size_t furthest = 0;
+    for (const TimeSpelling& spelling : time_spellings()) {
+        Fit fit{&spelling, {}};
+        for (const Row& row : sheet.rows) {
+            const std::optional<Time> time = read_time(sheet.cell(row, column), spelling);
+            if (!time) break;
+            fit.times.push_back(*time);
+        }
+        furthest = std::max(furthest, fit.times.size());
+        if (fit.times.size() == sheet.rows.size()) fits.push_back(std::move(fit));
+    }
+    if (!fits.empty()) return fits;
+    const Row& row = sheet.rows[furthest];
+    if (!is_datum(sheet.cell(row, column))) refuse_bad_cell(sheet, row, column, request);
+    sheet.refuse_cell(
+        row, column,
+        fmt::format("{} is not spelled as the dates or times above it are, such as {}",
+                    quote(sheet.cell(row, column)), quote(sheet.cell(sheet.rows[0], column))));
+}
+
+/// Of several spellings that fit a column, the one to take. `shown` has the names of those that
+/// alone fit some other column.
+Fit& choose_spelling(Sheet& sheet, std::size_t column, std::vector<Fit>& fits,
+                     const std::set<std::string_view>& shown, const std::string& caption) {
+    Fit &first = fits.front(), &last = fits.back();
+    const auto differing =
+        std::ranges::mismatch(first.times, last.times, {}, &Time::elapsed, &Time::elapsed).in1;
+    if (differing == first.times.end()) return first;
+    if (last.spelling->is_stopwatch) {
+        if (lower_case(caption).find("mm:ss") != std::string::npos) return last;
+        sheet.note(
+            "column {} is read as hours and minutes; if it is a stopwatch's, put (mm:ss) in the "
+            "heading",
+            column + 1);
+        return first;
+    }
+    if (shown.contains(first.spelling->name) != shown.contains(last.spelling->name))
+        return shown.contains(first.spelling->name) ? first : last;
+    const Row& row = sheet.rows[differing - first.times.begin()];
+    sheet.refuse_cell(
+        row, column,
+        fmt::format("{} is ambiguous: it may have {} or {}, and no date shows which; write dates "
+                    "as 2024-01-25",
+                    quote(sheet.cell(row, column)), first.spelling->name, last.spelling->name));
+}
+
+/// `origin` is the first time of the first such column.
+void check_zones(const Sheet& sheet, std::size_t column, const std::vector<Time>& times,
+                 const Time& origin) {
+    std::set<std::chrono::minutes> doubtful_offsets;
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        const Row& row = sheet.rows[i];
+        const std::string_view cell = sheet.cell(row, column);
+        if (times[i].offset.has_value() != origin.offset.has_value())
+            sheet.refuse_cell(row, column,
+                              fmt::format("{} has {} time zone, and the first time has {}; give "
+                                          "every time its offset from UTC, or none",
+                                          quote(cell), origin.offset ? "no" : "a",
+                                          origin.offset ? "one" : "none"));
+        // One place has two offsets, for summer and winter. The ends of spans such as 08:00-09:00
+        // change from row to row.
+        if (times[i].offset && times[i].offset->count() < 0 && std::ranges::count(cell, ':') == 2 &&
+            cell.find('T') == cell.npos)
+            doubtful_offsets.insert(*times[i].offset);
+        if (doubtful_offsets.size() > 2 || (doubtful_offsets.size() == 2 && times.size() == 2))
+            sheet.refuse_cell(row, column,
                               quote(cell) +
-                                  " is ambiguous: the time may be hours and minutes, or hours with "
-                                  "a fraction; write a clock with a colon, as 10:15");
-        // A part that never changes leaves the elapsed times the same, whichever it is.
-        if (!time.offset_or_end || !first.offset_or_end ||
-            time.offset_or_end == first.offset_or_end)
-            continue;
-        if (!time.has_date || row == column.timestamps[1].row ||
-            std::abs(*time.offset_or_end - *first.offset_or_end) > summer_time)
-            sheet.refuse_cell(
-                *row, column.field,
-                quote(cell) +
-                    " seems to be a span of time; give one time, such as its beginning, or for an "
-                    "offset from UTC write 2024-01-25T08:00-09:00");
+                                  " is ambiguous: it may be a span of time, or have an offset from "
+                                  "UTC; give one time, or put a T before the clock");
     }
 }
 
-/// A column such as 20240130, 20240131, 20240201 is used as the numbers that it holds, since it may
-/// be just that. If all of them could be dates, the user is told.
-void note_numbers_like_dates(Sheet& sheet, std::size_t field) {
-    constexpr std::size_t digits_of_date = 8, digits_with_seconds = 14;
-    const auto is_like_date = [&](const Line& row) {
-        const std::string cell(cell_at(sheet.fields_of(row), field));
-        return cell.size() >= digits_of_date && cell.size() <= digits_with_seconds &&
-               cell.size() % 2 == 0 && (cell.starts_with("19") || cell.starts_with("20")) &&
-               cell.find_first_not_of("0123456789") == cell.npos &&
-               is_time(cell.substr(0, digits_of_date) + "T00");
-    };
-    if (!std::ranges::all_of(sheet.rows, is_like_date)) return;
-    sheet.note(
-        "column {} is used as plain numbers, though {} looks like a date; to have dates read as "
-        "days, write them as 2024-01-30",
-        field + 1, cell_at(sheet.fields_of(sheet.rows[0]), field));
-}
-
-/// Whether dates have the day before the month. One date that can be read only one way, such as
-/// 25/1/2024, decides for the whole table.
-bool is_day_first(Sheet& sheet, const std::vector<TimeColumn>& columns) {
-    const Timestamp* proof = nullptr;
-    bool day_first = false;
-    for (const bool is_seeking_proof : {true, false}) {
-        for (const TimeColumn& column : columns) {
-            for (const Timestamp& timestamp : column.timestamps) {
-                const auto by_day = read_time(timestamp.cell, {.day_first = true});
-                const auto by_month = read_time(timestamp.cell, {.day_first = false});
-                if (by_day && by_month) {
-                    if (is_seeking_proof || by_day->seconds == by_month->seconds) continue;
-                    sheet.refuse_cell(*timestamp.row, column.field,
-                                      quote(timestamp.cell) +
-                                          " is ambiguous: no date shows whether the day or the "
-                                          "month comes first; write dates as 2024-01-25");
-                }
-                if (proof == nullptr)
-                    std::tie(proof, day_first) = std::pair(&timestamp, by_day.has_value());
-                if (day_first == by_day.has_value()) continue;
-                sheet.refuse_cell(
-                    *timestamp.row, column.field,
-                    fmt::format(
-                        "{} is ambiguous: line {} has the day and the month the other way round",
-                        quote(timestamp.cell), proof->row->number));
-            }
-        }
-        if (proof == nullptr) continue;
-        sheet.note("dates are read with the {} first, as {} on line {} shows",
-                   day_first ? "day" : "month", proof->cell, proof->row->number);
-        break;
-    }
-    return day_first;
-}
-
-/// Whether a time such as 12:30 is minutes and seconds. As in ISO 8601 it is hours and minutes,
-/// unless the heading says otherwise, or it has a fraction, or its first field is too large for an
-/// hour of the day.
-bool is_stopwatch(Sheet& sheet, const TimeColumn& column, const std::string& above) {
-    const auto says = [&](std::string_view form) { return above.find(form) != above.npos; };
-    const Timestamp *pair = nullptr, *short_pair = nullptr;
-    bool is_minutes_and_seconds = !says("h:mm") && (says("m:ss") || says("min:s"));
-    for (const Timestamp& timestamp : column.timestamps) {
-        const std::optional<Time> time = read_time(timestamp.cell, {});
-        if (!time || !time->is_pair) continue;
-        pair = &timestamp;
-        if (timestamp.cell[1] == ':' && short_pair == nullptr) short_pair = &timestamp;
-        is_minutes_and_seconds = is_minutes_and_seconds ||
-                                 timestamp.cell.find_first_of(".,") != timestamp.cell.npos ||
-                                 (time->seconds > seconds_in_day && !says("h:mm"));
-    }
-    if (short_pair != nullptr && !is_minutes_and_seconds && !says("h:mm"))
-        sheet.refuse_cell(*short_pair->row, column.field,
-                          quote(short_pair->cell) +
-                              " is ambiguous: it may be hours and minutes, or minutes and seconds; "
-                              "put (hh:mm) or (mm:ss) in the heading");
-    if (pair != nullptr)
-        sheet.note("column {} is read as {}", column.field + 1,
-                   is_minutes_and_seconds
-                       ? "minutes and seconds"
-                       : "hours and minutes; if it is a stopwatch's, put (mm:ss) in the heading");
-    return is_minutes_and_seconds;
-}
-
-/// Adds a day wherever times without dates pass midnight. Times that are already in order are left
-/// alone. Otherwise each step is taken the shorter way round the clock, and that must put them in
-/// order.
-void pass_midnights(Sheet& sheet, TimeColumn& column) {
-    std::vector<Timestamp>& timestamps = column.timestamps;
-    const auto seconds = [](const Timestamp& timestamp) { return timestamp.time.seconds; };
+/// Adds a day wherever a clock without dates passes midnight. Times that are already in order are
+/// left alone. Otherwise each step is taken the shorter way round, and that must put them in order.
+void pass_midnights(Sheet& sheet, std::size_t column, std::vector<Time>& times) {
     const auto is_in_order = [&] {
-        return std::ranges::is_sorted(timestamps, {}, seconds) ||
-               std::ranges::is_sorted(timestamps, std::greater(), seconds);
+        return std::ranges::is_sorted(times, {}, &Time::elapsed) ||
+               std::ranges::is_sorted(times, std::greater(), &Time::elapsed);
     };
-    if (is_in_order() || seconds(std::ranges::max(timestamps, {}, seconds)) > seconds_in_day)
-        return;
-    const Timestamp* first = nullptr;
-    std::int64_t added = 0;
-    for (std::size_t i = 1; i < timestamps.size(); ++i) {
-        const std::int64_t step = seconds(timestamps[i]) + added - seconds(timestamps[i - 1]);
-        if (2 * step <= -seconds_in_day) added += seconds_in_day;
-        if (2 * step > seconds_in_day) added -= seconds_in_day;
-        if (added != 0 && first == nullptr) first = &timestamps[i];
-        timestamps[i].time.seconds += added;
+    if (is_in_order() || std::ranges::max(times, {}, &Time::elapsed).elapsed > one_day) return;
+    const Row* first = nullptr;
+    Duration added{};
+    for (std::size_t i = 1; i < times.size(); ++i) {
+        const Duration step = times[i].elapsed + added - times[i - 1].elapsed;
+        if (2 * step <= -one_day) added += one_day;
+        if (2 * step > one_day) added -= one_day;
+        if (added.count() != 0 && first == nullptr) first = &sheet.rows[i];
+        times[i].elapsed += added;
     }
     if (first == nullptr)
         return sheet.note(
             "the times in column {} are not in order, and are all taken to be of one day",
-            column.field + 1);
+            column + 1);
     if (!is_in_order())
-        sheet.refuse_cell(*first->row, column.field,
-                          quote(first->cell) +
+        sheet.refuse_cell(*first, column,
+                          quote(sheet.cell(*first, column)) +
                               " is ambiguous: the clock may have passed midnight, or the rows may "
                               "be out of order; give each time its date");
-    sheet.note("the clock in column {} is taken to pass midnight at line {}", column.field + 1,
-               first->row->number);
+    sheet.note("the clock in column {} is taken to pass midnight at line {}", column + 1,
+               first->number());
 }
 
 }  // namespace
 
-std::vector<std::vector<double>> read_days(Sheet& sheet, std::string_view above) {
-    std::vector<std::vector<double>> days(sheet.layout.columns.size());
-    std::vector<TimeColumn> columns = columns_of_times(sheet);
-    for (const std::size_t field : sheet.layout.columns) note_numbers_like_dates(sheet, field);
-    const bool day_first = is_day_first(sheet, columns);
-    std::array<const Timestamp*, 2> origins{};  // Without a date, and with one.
-    for (TimeColumn& column : columns) {
-        const TimeStyle style{day_first, is_stopwatch(sheet, column, lower_case(above))};
-        const Timestamp& first = column.timestamps.front();
-        for (Timestamp& timestamp : column.timestamps) {
-            timestamp.time = read_time(timestamp.cell, style).value_or(Time());
-            if (timestamp.time.has_date == first.time.has_date) continue;
-            sheet.refuse_cell(
-                *timestamp.row, column.field,
-                quote(timestamp.cell) + ": either every time must have a date, or none");
-        }
-        refuse_doubtful_clocks(sheet, column);
-        const Timestamp*& origin = origins.at(first.time.has_date ? 1 : 0);
-        if (origin == nullptr) origin = &first;
-        if (!first.time.has_date && !style.is_stopwatch) pass_midnights(sheet, column);
+std::vector<std::vector<double>> read_days(Rectangle& table, const TableRequest& request) {
+    Sheet& sheet = table.sheet;
+    const std::vector<std::size_t>& columns = table.layout.columns;
+    std::vector<std::vector<Fit>> fits(columns.size());
+    std::set<std::string_view> shown;
+    for (std::size_t k = 0; k < columns.size() && !request.is_for_matrix(); ++k) {
+        if (holds_times(sheet, columns[k])) fits[k] = fitting_spellings(sheet, columns[k], request);
+        if (fits[k].size() == 1) shown.insert(fits[k][0].spelling->name);
+    }
+
+    std::vector<std::vector<double>> days(columns.size());
+    struct Origin {
+        Time time;
+        std::string_view cell;
+    };
+    std::array<std::optional<Origin>, 2> origins;  // Without a date, and with one.
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+        if (fits[k].empty()) continue;
+        auto& [spelling, times] =
+            choose_spelling(sheet, columns[k], fits[k], shown, table.captions[k]);
+        const bool is_clock = !times[0].has_date && !spelling->is_stopwatch;
+        std::optional<Origin>& origin = origins.at(times[0].has_date ? 1 : 0);
+        if (!origin) origin = Origin{times[0], sheet.cell(sheet.rows[0], columns[k])};
+        check_zones(sheet, columns[k], times, origin->time);
+        if (is_clock) pass_midnights(sheet, columns[k], times);
         // A shift that starts at 22:00 stops at 06:00 of the next day.
         const bool is_next_day =
-            !first.time.has_date && first.time.days_since(origin->time) <= -0.5;
-        days[column.place].resize(sheet.rows.back().number + 1);
-        for (const Timestamp& timestamp : column.timestamps)
-            days[column.place][timestamp.row->number] =
-                timestamp.time.days_since(origin->time) + (is_next_day ? 1 : 0);
-        sheet.note("column {} is read as days since the first row, {}{}", column.field + 1,
-                   origin->cell, is_next_day ? ", and begins after midnight" : "");
+            is_clock && 2 * (times[0].elapsed - origin->time.elapsed) <= -one_day;
+        for (const Time& time : times)
+            days[k].push_back(Days(time.elapsed - origin->time.elapsed).count() +
+                              (is_next_day ? 1 : 0));
+        sheet.note("column {} is read as days since the first row, {}{}{}", columns[k] + 1,
+                   printable(origin->cell),
+                   spelling->is_stopwatch ? ", in minutes and seconds" : "",
+                   is_next_day ? ", and begins after midnight" : "");
     }
     return days;
+}
+
+void refuse_packed_dates(const Sheet& sheet, std::size_t column) {
+    const auto is_like_date = [&](const Row& row) {
+        // The clock may follow, to the hour, the minute or the second.
+        constexpr std::size_t day = 8, with_seconds = 14;
+        const std::string_view cell = sheet.cell(row, column);
+        return cell.size() >= day && cell.size() <= with_seconds && cell.size() % 2 == 0 &&
+               (cell.starts_with("19") || cell.starts_with("20")) &&
+               cell.find_first_not_of("0123456789") == cell.npos &&
+               is_time(fmt::format("{}T{:0<2}", cell.substr(0, day), cell.substr(day)));
+    };
+    if (!std::ranges::all_of(sheet.rows, is_like_date)) return;
+    sheet.refuse_cell(sheet.rows[0], column,
+                      quote(sheet.cell(sheet.rows[0], column)) +
+                          " is ambiguous: it may be a number or a date; write dates as 2024-01-30, "
+                          "or for numbers give --decimal point");
 }
 
 }  // namespace cacm::drivers

@@ -1,13 +1,15 @@
-// Converts columns of dates and times to days elapsed since the first row.
+// Columns of dates or times, which become days since the first row.
 #pragma once
 
-#include "sheet.hpp"
+#include "rectangle.hpp"
 
 namespace cacm::drivers {
 
-/// For each wanted column, the days in it, indexed by line number. The list is empty if the column
-/// holds no times. All columns with dates share one origin, and so do all columns of times without
-/// dates. `above` is the text above the data, which may say how to read the times.
-std::vector<std::vector<double>> read_days(Sheet& sheet, std::string_view above);
+/// For each column that is used, the value in each row, or nothing if it holds plain numbers. All
+/// the columns with dates share one origin, and so do all those without. Throws BadInput.
+std::vector<std::vector<double>> read_days(Rectangle& table, const TableRequest& request);
+
+/// Throws BadInput if every cell of a column is both a number and a date, as 20240130 is.
+void refuse_packed_dates(const Sheet& sheet, std::size_t column);
 
 }  // namespace cacm::drivers

@@ -1,35 +1,33 @@
-// Finds where a table's data begin, what separates the fields, and which columns are wanted.
+// Where a table's heading and its data are, among the rows of a sheet.
 #pragma once
 
 #include <map>
-#include <optional>
-#include <string>
-#include <vector>
 
-#include "records.hpp"
+#include "request.hpp"
+#include "sheet.hpp"
 
 namespace cacm::drivers {
 
+/// Rows and columns count from 0.
 struct Layout {
-    char separator = blanks;
-    std::size_t first_row = 0;               ///< An index into the lines.
-    std::size_t width = 0;                   ///< The number of fields in a full row.
-    std::vector<std::size_t> columns = {};   ///< The fields that are wanted, from 0.
-    std::optional<std::size_t> header = {};  ///< The line that names the columns.
-    std::vector<std::string> names = {};     ///< The requested name of each of those columns.
-    std::size_t spare = 0;       ///< How many more fields a row may have, under blank headings.
-    std::string note = {};       ///< A note for the user, if numbers were or might be headings.
-    bool has_row_names = false;  ///< As R writes them, with no heading.
-    std::map<int, std::string> recased = {};  ///< Headings that a name matched in another case.
+    std::vector<std::size_t> columns;         ///< Those that are used, in the request's order.
+    std::vector<std::size_t> number_columns;  ///< All that mostly hold values, used or not.
+    std::size_t width = 0;                    ///< The number of fields in a whole row.
+    std::size_t separated_width = 0;  ///< That of the header, with any empty headings at its end.
+    std::size_t first_row = 0;        ///< Of the data.
+    /// The row just above the data, or the one that has the names.
+    std::optional<std::size_t> header = {};
+    std::vector<std::string> headings = {};  ///< As they are written.
+    std::vector<std::string> names = {};     ///< Of the columns that are used, if they have any.
+    /// Those of `names` that are a heading only in another letter case, with that heading.
+    std::map<int, std::string> recased = {};
 };
 
-/// The layout that takes every column with numbers in it. `count` is how many there should be, or 0
-/// for a square matrix. With one column, 1,5 is one number.
-Layout layout_by_position(const std::vector<Line>& lines, std::size_t count,
-                          const std::string& source);
+/// Looks for a header with the request's names, or else takes the columns by their positions. It
+/// adds notes on what lies above the data, and throws BadInput if it finds no table.
+Layout find_layout(Sheet& sheet, const TableRequest& request);
 
-/// Tries to make a layout from layout_by_position have `count` columns. It takes the columns of
-/// numbers, or those and the columns of dates, or else every field.
-bool choose_columns(Layout& layout, const std::vector<Line>& lines, std::size_t count);
+/// Whether any field of the row was meant as a value.
+bool has_value(const Sheet& sheet, const Row& row);
 
 }  // namespace cacm::drivers

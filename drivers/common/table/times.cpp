@@ -1,147 +1,144 @@
 #include "times.hpp"
 
-#include <chrono>
+#define ONLY_C_LOCALE 1  // The names of the months, and AM and PM, are English in any locale.
+#include <date/date.h>
 
-#include "common/cli/text.hpp"
+#include <algorithm>
+#include <span>
+#include <sstream>
 
 namespace cacm::drivers {
 namespace {
 
-class TimeReader {
-public:
-    TimeReader(std::string_view text, TimeStyle style) : rest_(text), style_(style) {}
+using namespace std::chrono_literals;
+using Fields = date::fields<std::chrono::nanoseconds>;
 
-    std::optional<Time> read() {
-        const std::size_t first = digits_ahead();
-        if (first == 0 || first == rest_.size()) return std::nullopt;
-        time_.has_date = rest_[first] != ':';
-        if (time_.has_date) date();
-        is_iso_ = rest_.starts_with('T');
-        if (!time_.has_date || accept("T ")) clock();
-        return is_valid_ && rest_.empty() ? std::optional(time_) : std::nullopt;
-    }
+constexpr std::array clock_formats{"%H:%M:%S", "%H:%M", "%I:%M:%S %p", "%I:%M %p"};
+constexpr std::array iso_clock_formats{"%H:%M:%S", "%H:%M", "%2H%2M%S", "%2H%2M", "%2H"};
+// Without a date, the hours may be those of a long experiment.
+constexpr std::array lone_clock_formats{"%4H:%M:%S", "%H:%M", "%I:%M:%S %p", "%I:%M %p"};
+constexpr std::array stopwatch_formats{"%4H:%M:%S", "%4M:%S"};
+constexpr std::array zone_formats{" %Ez", " %z"};
 
-private:
-    bool accept(std::string_view signs) {
-        const bool found = !rest_.empty() && signs.find(rest_[0]) != signs.npos;
-        rest_.remove_prefix(found ? 1 : 0);
-        return found;
-    }
-
-    void require(bool is_so) { is_valid_ = is_valid_ && is_so; }
-
-    /// How many digits come next.
-    std::size_t digits_ahead() const {
-        return std::min(rest_.find_first_not_of("0123456789"), rest_.size());
-    }
-
-    int digits(std::size_t fewest, std::size_t most, int largest = 9999) {
-        const std::size_t count = std::min(digits_ahead(), most);
-        int value = 0;
-        for (const char digit : rest_.substr(0, count)) value = 10 * value + digit - '0';
-        rest_.remove_prefix(count);
-        require(count >= fewest && value <= largest);
-        return value;
-    }
-
-    /// The number of the month whose name comes next, from 1, or 0 if there is none.
-    int named_month() {
-        constexpr std::string_view names = "jan feb mar apr may jun jul aug sep oct nov dec ";
-        const std::size_t at = names.find(lower_case(rest_.substr(0, 3)) + " ");
-        if (at == names.npos || at % 4 != 0) return 0;
-        rest_.remove_prefix(3);
-        return static_cast<int>(at / 4) + 1;
-    }
-
-    void date() {
-        int y = 0, m = 0, d = 1;
-        if (digits_ahead() == 8) {
-            y = digits(4, 4), m = digits(2, 2), d = digits(2, 2);
-            require(rest_.starts_with('T'));
-        } else if (digits_ahead() == 4) {
-            y = digits(4, 4);
-            const std::string_view sign = rest_.substr(0, 1);
-            require(accept("-/."));
-            const std::size_t length = digits_ahead();
-            m = digits(1, 2);
-            if (accept(sign)) d = digits(1, 2);
-            else require(sign == "-" && length == 2);
-        } else {
-            d = digits(1, 2);
-            const std::string_view sign = rest_.substr(0, 1);
-            require(accept("-/. "));
-            m = named_month();
-            if (m == 0) {
-                require(sign != " ");
-                m = digits(1, 2);
-                if (!style_.day_first) std::swap(d, m);
-            }
-            require(accept(sign));
-            y = digits(4, 4);
-        }
-        using namespace std::chrono;
-        const year_month_day date = year(y) / m / d;
-        require(date.ok());
-        if (is_valid_) time_.seconds = sys_seconds(sys_days(date)).time_since_epoch().count();
-    }
-
-    /// A fraction belongs to the last field, whichever that is.
-    void clock() {
-        const bool is_packed = time_.has_date && digits_ahead() > 2;
-        const int first = time_.has_date ? digits(1, 2, 24) : digits(1, 4);
-        std::int64_t count = first;
-        int fields = 1;
-        for (; fields < 3 && (is_packed ? digits_ahead() > 0 : accept(":")); ++fields)
-            count = 60 * count + digits(2, 2, fields == 1 ? 59 : 60);  // 60 is a leap second.
-        double fraction = 0;
-        if (accept(".,")) {
-            time_.has_decimal_hours = fields == 1 && !is_iso_;
-            for (double place = 0.1; digits_ahead() > 0; place /= 10)
-                fraction += place * digits(1, 1);
-        }
-        time_.is_pair = !time_.has_date && fields == 2 && rest_.empty();
-        const int unit = time_.is_pair && style_.is_stopwatch ? 1
-                         : fields == 1                        ? 3600
-                         : fields == 2                        ? 60
-                                                              : 1;
-        time_.seconds += count * unit;
-        time_.fraction = fraction * unit;
-        accept(" ");
-        if (const std::string half = lower_case(rest_); half == "am" || half == "pm") {
-            require(first >= 1 && first <= 12);
-            time_.seconds += seconds_in_day / 2 * ((half == "pm" ? 1 : 0) - first / 12);
-            rest_ = {};
-        }
-        zone(fields);
-    }
-
-    void zone(int fields_of_clock) {
-        const std::int64_t sign = accept("+") ? 1 : accept("-") ? -1 : 0;
-        if (sign == 0) {
-            accept("Z");
-            return;
-        }
-        std::int64_t offset = std::int64_t{3600} * digits(2, 2, 24);
-        if (accept(":") || digits_ahead() > 0) offset += std::int64_t{60} * digits(2, 2, 59);
-        time_.seconds -= sign * offset;
-        if (sign < 0 && fields_of_clock < 3 && !is_iso_) time_.offset_or_end = offset;
-    }
-
-    std::string_view rest_;
-    TimeStyle style_;
-    Time time_;
-    bool is_valid_ = true;
-    bool is_iso_ = false;  ///< Whether a T stands between the date and the time.
+/// What one format took from the start of some text.
+struct Parsed {
+    Fields fields;
+    std::chrono::minutes offset{};
+    std::string_view rest;
 };
+
+std::optional<Parsed> parse(std::string_view text, const char* format) {
+    thread_local std::istringstream stream;  // Making one costs more than parsing does.
+    stream.clear();
+    stream.str(std::string(text) + '\n');  // So that the stream never ends, and can tell its place.
+    Parsed parsed;
+    parsed.fields.has_tod = false;
+    date::from_stream(stream, format, parsed.fields, static_cast<std::string*>(nullptr),
+                      &parsed.offset);
+    if (!stream) return std::nullopt;
+    parsed.rest = text.substr(std::min<std::size_t>(stream.tellg(), text.size()));
+    return parsed;
+}
+
+/// Reads all that follows a clock, which may be nothing.
+bool read_zone(std::string_view text, Time& time) {
+    if (text.empty()) return true;
+    if (text == "Z" || text == " UTC" || text == " GMT") time.offset = 0min;
+    const bool has_sign = text.find_first_of("+-") == text.find_first_not_of(' ');
+    for (const char* format : zone_formats) {
+        if (time.offset || !has_sign) break;
+        if (const auto zone = parse(text, format); zone && zone->rest.empty())
+            time.offset = zone->offset;
+    }
+    return time.offset.has_value();
+}
+
+/// Adds the time of day to a date, or to no date.
+std::optional<Time> with_clock(Time time, std::string text, std::span<const char* const> formats) {
+    std::ranges::replace(text, ',', '.');  // The seconds may have a decimal comma.
+    for (const std::string_view format : formats) {
+        const std::optional<Parsed> clock = parse(text, format.data());
+        if (!clock || (time.has_date ? !read_zone(clock->rest, time) : !clock->rest.empty()))
+            continue;
+        const auto& of_day = clock->fields.tod;
+        const bool is_elapsed_time = format.starts_with("%4");
+        // 24:00 is the end of a day, and 60 is a leap second.
+        if ((!is_elapsed_time && of_day.to_duration() > 24h) || of_day.seconds() > 60s ||
+            (!format.starts_with("%4M") && of_day.minutes() >= 60min))
+            return std::nullopt;
+        time.elapsed += date::round<std::chrono::microseconds>(of_day.to_duration()) -
+                        time.offset.value_or(0min);
+        return time;
+    }
+    return std::nullopt;
+}
 
 }  // namespace
 
-std::optional<Time> read_time(std::string_view cell, TimeStyle style) {
-    return TimeReader(cell, style).read();
+const std::vector<TimeSpelling>& time_spellings() {
+    static const std::vector<TimeSpelling> all{{"the year first", "%Y-%m-%d"},
+                                               {"the year first", "%Y/%m/%d"},
+                                               {"the year first", "%Y.%m.%d"},
+                                               {"the year first", "%4Y%2m%2d"},
+                                               {"months", "%Y-%m"},
+                                               {"the day first", "%d/%m/%Y"},
+                                               {"the day first", "%d.%m.%Y"},
+                                               {"the day first", "%d-%m-%Y"},
+                                               {"the month first", "%m/%d/%Y"},
+                                               {"the month first", "%m.%d.%Y"},
+                                               {"the month first", "%m-%d-%Y"},
+                                               {"named months", "%d-%b-%Y"},
+                                               {"named months", "%d/%b/%Y"},
+                                               {"named months", "%d %b %Y"},
+                                               {"named months", "%b %d, %Y"},
+                                               {"named months", "%b %d %Y"},
+                                               {"hours and minutes", ""},
+                                               {"minutes and seconds", "", true}};
+    return all;
+}
+
+std::optional<Time> read_time(std::string_view cell, const TimeSpelling& spelling) {
+    if (!has_shape_of_time(cell)) return std::nullopt;
+    std::string format = spelling.date_format;
+    if (format.empty() && spelling.is_stopwatch)
+        return with_clock({}, std::string(cell), stopwatch_formats);
+    if (format.empty()) return with_clock({}, std::string(cell), lone_clock_formats);
+
+    // A month alone stands for its first day.
+    const bool lacks_day = !format.ends_with('d') && !format.ends_with('Y');
+    const std::string text = std::string(cell) + (lacks_day ? "-01" : "");
+    const std::optional<Parsed> day = parse(text, (format + (lacks_day ? "-%d" : "")).c_str());
+    constexpr date::year first_with_four_digits(1000);
+    if (!day || !day->fields.ymd.ok() || day->fields.ymd.year() < first_with_four_digits)
+        return std::nullopt;
+    const Time midnight{.elapsed = date::sys_days(day->fields.ymd).time_since_epoch(),
+                        .has_date = true};
+    if (day->rest.empty()) return midnight;
+    if (lacks_day) return std::nullopt;
+    const std::string clock(day->rest.substr(1));
+    if (day->rest[0] == 'T') return with_clock(midnight, clock, iso_clock_formats);
+    return day->rest[0] == ' ' ? with_clock(midnight, clock, clock_formats) : std::nullopt;
 }
 
 bool is_time(std::string_view cell) {
-    return read_time(cell, {.day_first = false}) || read_time(cell, {.day_first = true});
+    return has_shape_of_time(cell) &&
+           std::ranges::any_of(time_spellings(), [&](const TimeSpelling& spelling) {
+               return read_time(cell, spelling).has_value();
+           });
+}
+
+bool has_shape_of_time(std::string_view cell) {
+    constexpr std::size_t longest = 64;  // The longest spelling has about 45 characters.
+    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+    const auto digits = std::ranges::count_if(cell, is_digit);
+    if (digits < 3 || cell.size() > longest) return false;
+    if (is_digit(cell[0]) && cell.find(':') != cell.npos) return true;
+    const auto has = [&](char sign, int times) { return std::ranges::count(cell, sign) >= times; };
+    const bool is_month = cell.size() == 7 && digits == 6 && cell[4] == '-';
+    const bool is_packed = cell.size() > 10 && cell[8] == 'T' && is_digit(cell[0]);
+    return is_month || is_packed ||
+           (digits >= 4 && cell[0] != '-' &&
+            (has('-', 2) || has('/', 2) || has('.', 2) || has(' ', 2)));
 }
 
 }  // namespace cacm::drivers

@@ -5,10 +5,10 @@
 
 #include "cacm/alignment.hpp"
 #include "common/cli/bad_input.hpp"
+#include "common/cli/decode.hpp"
 #include "common/cli/files.hpp"
 #include "common/cli/limits.hpp"
 #include "common/cli/text.hpp"
-#include "common/table/decode.hpp"
 #include "declarations.hpp"
 #include "scanner.hpp"
 #include "typed_listing.hpp"
@@ -19,15 +19,20 @@ namespace {
 namespace fs = std::filesystem;
 using Outcome = Match::Outcome;
 
-Listing read_listing(const fs::path& path, Language language) {
+Listing read_listing(const fs::path& path, Language language, const std::string& encoding) {
     const std::string name = printable(path.filename().string());
     if (!is_regular_file(path)) refuse("{} is not a file", name);
     if (file_size(path) > limits::listing_bytes)
         refuse("{} is larger than the limit of {} bytes", name, limits::listing_bytes);
     const bool is_remark = lower_case(path.stem().string()).ends_with("-remark");
-    const std::string text = decode_text(read_file(path.string()), name);
+    std::string text = decode(read_file(path.string()), encoding, name);
+    for (const char* line_end : {"\r\n", "\r"}) text = replace_all(text, line_end, "\n");
     const Tokens tokens =
         scan(as_plain_listing(replace_all(text, "\u00A0", " "), language), language);
+    for (const Token& token : without_comments(tokens)) {
+        if (has_stray_byte(token.shown))
+            refuse("{}, line {}: a sign cannot be read{}", name, token.line, encoding_advice);
+    }
     return {name, is_remark ? Edition::corrected : Edition::printed,
             split_routines(tokens, language)};
 }
@@ -131,7 +136,8 @@ std::vector<Match> compare_listing(const Translation& translation, const Listing
 
 }  // namespace
 
-Listings read_listings(const fs::path& folder, const std::vector<Entry>& entries) {
+Listings read_listings(const fs::path& folder, const std::vector<Entry>& entries,
+                       const std::string& encoding) {
     if (!is_directory(folder)) refuse("--listings: {} is not a folder", printable(folder.string()));
     Listings listings;
     for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(folder), {})) {
@@ -142,7 +148,7 @@ Listings read_listings(const fs::path& folder, const std::vector<Entry>& entries
         const std::string ending = lower_case(path.extension().string());
         if (entry != entries.end() &&
             ending == (language_of(*entry) == Language::pascal ? ".pas" : ".a60")) {
-            listings.by_entry[driver].push_back(read_listing(path, language_of(*entry)));
+            listings.by_entry[driver].push_back(read_listing(path, language_of(*entry), encoding));
         } else {
             listings.passed_over.push_back(printable(path.filename().string()));
         }

@@ -21,7 +21,8 @@ struct Listings {
 };
 
 /// Throws BadInput.
-Listings read_listings(const std::filesystem::path& folder, const std::vector<Entry>& entries);
+Listings read_listings(const std::filesystem::path& folder, const std::vector<Entry>& entries,
+                       const std::string& encoding = "");
 
 /// A statement of a listing, of the read-back, or of both.
 struct Match {
