@@ -1,4 +1,6 @@
 // cacm study --export --for, and listings as people type them. `./run certify` runs many more.
+#include <regex>
+
 #include "support/shell.hpp"
 
 BOOST_AUTO_TEST_SUITE(old_programs)
@@ -127,6 +129,44 @@ BOOST_AUTO_TEST_CASE(a_pascal_program_ends_as_its_driver_does) {
         check_has(old.errors, cause);
         BOOST_TEST((old.output + old.errors).find("Runtime error") == std::string::npos);
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_faithful_listing_in_another_style_is_equal) {
+    shell("cacm study alg316 --export d; rm d/*appendix*");
+    const std::string exported = read_file("d/alg316.a60");
+    const std::string plain =
+        replace_all(exported.substr(exported.find("procedure ")), "comment the user's own;", "");
+    const std::regex keyword(
+        R"(\b(procedure|begin|end|if|then|else|for|step|until|do|go to|integer|real|array|value)\b)");
+    const auto styled = [&](const std::function<std::string(const std::string&)>& style) {
+        std::string text;
+        std::size_t done = 0;
+        for (std::sregex_iterator each(plain.begin(), plain.end(), keyword), end; each != end;
+             ++each) {
+            text += each->prefix().str() + style(each->str());
+            done = each->position() + each->length();
+        }
+        return text + plain.substr(done);
+    };
+    const auto each_letter = [](const char* pattern) {
+        return [=](const std::string& word) {
+            return std::regex_replace(word, std::regex("[a-z]"), pattern);
+        };
+    };
+    const auto changed = [&](const char* from, const char* to) {
+        BOOST_TEST(plain.find(from) != plain.npos, from);
+        return replace_all(plain, from, to);
+    };
+    const std::string check = "cat > d/alg316.a60; cacm study --check --listings d";
+    for (const std::string& text :
+         {changed("dermax", "der max"), changed("≤", "≦"), changed("≥", "≧"), changed("⏨", "#"),
+          changed("1.0⏨20", "₁₀20"),
+          styled([](const std::string& word) { return '"' + word + '"'; }),
+          styled([](const std::string& word) { return '_' + word + '_'; }),
+          styled(each_letter("$&\u0332")), styled(each_letter("_$&"))})
+        answer(check, text);
+    check_refusal(check, "names in capitals", 2, cacm::drivers::upper_case(plain));
+    check_refusal(check, "the listings differ", 1, changed("dermax := test", "der max := tests"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

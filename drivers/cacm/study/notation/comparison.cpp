@@ -27,14 +27,13 @@ Listing read_listing(const fs::path& path, Language language, const std::string&
     const bool is_remark = lower_case(path.stem().string()).ends_with("-remark");
     std::string text = decode(read_file(path.string()), encoding, name);
     for (const char* line_end : {"\r\n", "\r"}) text = replace_all(text, line_end, "\n");
-    const Tokens tokens =
-        scan(as_plain_listing(replace_all(text, "\u00A0", " "), language), language);
+    const Tokens tokens = scan_listing(replace_all(text, "\u00A0", " "), language);
     for (const Token& token : without_comments(tokens)) {
         if (has_stray_byte(token.shown))
             refuse("{}, line {}: a sign cannot be read{}", name, token.line, encoding_advice);
     }
     return {name, is_remark ? Edition::corrected : Edition::printed,
-            split_routines(tokens, language)};
+            split_routines(tokens, language), without_comments(tokens)};
 }
 
 std::vector<std::string> keys_of(const Routine& routine) {
@@ -98,6 +97,24 @@ void compare_empty_procedure(const Listing& listing, const Routine& ours, Langua
     }
 }
 
+/// ALGOL tells B from b, and Algorithm 45 has both. So the case of the names cannot be made up.
+void refuse_names_in_capitals(const Translation& translation, const Listing& listing) {
+    const auto has_small_letter = [](const Token& token) {
+        return token.kind == Token::Kind::name && upper_case(token.text) != token.text;
+    };
+    const auto is_name = [](const Token& token) { return token.kind == Token::Kind::name; };
+    const Routine& ours = translation.files[0].routines.printed[0];
+    if (translation.language == Language::algol && std::ranges::any_of(listing.tokens, is_name) &&
+        std::ranges::none_of(listing.tokens, has_small_letter) &&
+        std::ranges::any_of(ours.statements, [&](const Statement& each) {
+            return std::ranges::any_of(each.tokens, has_small_letter);
+        }))
+        refuse(
+            "{} has all its names in capitals; type them in the case that the print has, since "
+            "ALGOL tells B from b",
+            listing.name);
+}
+
 std::vector<Match> compare_listing(const Translation& translation, const Listing& listing,
                                    Wording wording) {
     std::vector<Match> matches;
@@ -159,6 +176,7 @@ Listings read_listings(const fs::path& folder, const std::vector<Entry>& entries
 std::vector<Match> compare(const Translation& translation, const std::vector<Listing>& listings) {
     std::vector<Match> matches;
     for (const Listing& listing : listings) {
+        refuse_names_in_capitals(translation, listing);
         std::vector<Match> found = compare_listing(translation, listing, Wording::printed);
         if (tally(found).differences > 0) {
             std::vector<Match> legal = compare_listing(translation, listing, Wording::legal);

@@ -12,6 +12,7 @@ struct Listing {
     std::string name;  ///< Of the file.
     Edition edition;   ///< A Remark's listing is compared with the corrected edition.
     std::vector<Routine> routines;
+    Tokens tokens = {};  ///< The whole text in order, without its comments.
 };
 
 /// A folder's listings: ENTRY.a60 or ENTRY.pas, and any ENTRY-more.a60.

@@ -35,9 +35,10 @@ const Lexicon& lexicon_of(Language language) {
                       "struct switch template throw true try using void while",
                       ":: == != <= >= && || ++ -- += -= *= /= ->")},
         {Language::algol,
-         make_lexicon("array begin Boolean boolean do else end false for goto if integer label own "
-                      "procedure real step switch then true until value while",
-                      ":= ×~* ↑~^~** ÷~%~div ≤~<= ≥~>= ≠~!=~<>~/= ∧~&~and ∨~|~or ¬~!~not -~−")},
+         make_lexicon(
+             "array begin Boolean boolean do else end false for goto if integer label own "
+             "procedure real step switch then true until value while",
+             ":= ×~* ↑~^~** ÷~%~div ≤~<=~≦~⩽ ≥~>=~≧~⩾ ≠~!=~<>~/= ∧~&~and ∨~|~or ¬~!~not -~−")},
         {Language::pascal,
          make_lexicon("and array begin const div do downto else end external for function goto if "
                       "mod not of operator or procedure program record repeat then to type until "
@@ -52,7 +53,8 @@ bool is_blank(char c) { return c >= 0 && c <= ' '; }
 
 /// One text for all the spellings of a number: .5, 0.50 and 5₁₀-1.
 std::string number_text(std::string written) {
-    for (const char* ten : {"⏨", "₁₀"}) written = replace_all(written, ten, "e");
+    for (const char* ten : {"⏨", "₁₀", "#"}) written = replace_all(written, ten, "e");
+    if (written.starts_with('e')) written.insert(0, "1");
     auto parts = try_split_decimal(replace_all(written, "−", "-"));
     if (!parts) return written;
     parts->digits.erase(parts->digits.find_last_not_of('0') + 1);
@@ -68,7 +70,8 @@ public:
         while (skip_blanks()) {
             if (const std::size_t length = comment_length()) take(Kind::comment, length);
             else if (is_letter(at(0))) take_word();
-            else if (is_digit(at(0)) || (at(0) == '.' && is_digit(at(1)))) take_number();
+            else if (is_digit(at(0)) || (at(0) == '.' && is_digit(at(1))) || sees_ten())
+                take_number();
             else if (language_ != Language::algol && (at(0) == '\'' || at(0) == '"')) take_string();
             else take_sign();
         }
@@ -77,6 +80,12 @@ public:
 
 private:
     char at(std::size_t i) const { return i < rest_.size() ? rest_[i] : '\0'; }
+
+    /// Whether ALGOL's subscript ten comes next. MARST writes it as #.
+    bool sees_ten() const {
+        return language_ == Language::algol &&
+               (rest_.starts_with("⏨") || rest_.starts_with("₁₀") || at(0) == '#');
+    }
 
     /// The word that starts at `i`.
     std::string_view word_at(std::size_t i) const {
@@ -158,9 +167,9 @@ private:
             return false;
         };
         while (is_digit(at(length)) || (at(length) == '.' && at(length + 1) != '.')) ++length;
-        if (const std::size_t mantissa = length; skip_one_of({"e", "E", "⏨", "₁₀"})) {
+        if (const std::size_t mantissa = length; skip_one_of({"e", "E", "⏨", "₁₀", "#"})) {
             skip_one_of({"+", "-", "−"});
-            if (!is_digit(at(length))) length = mantissa;
+            if (!is_digit(at(length)) && mantissa > 0) length = mantissa;
             while (is_digit(at(length))) ++length;
         }
         const std::string text = number_text(std::string(rest_.substr(0, length)));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include <fmt/format.h>
+
 #include "common/cli/text.hpp"
 #include "scanner.hpp"
 
@@ -35,15 +37,63 @@ bool is_reserved(const std::string& word) {
            tokens[0].kind != Token::Kind::name;
 }
 
+/// Keywords may be underlined: with a combining low line after each letter, with an underscore
+/// before each letter, or as Markdown has it, in _begin_ and **begin**.
+std::string with_underlining_as_quotes(std::string text) {
+    text = replace_all(text, "\u0332", "\b");
+    const auto is_letter = [&](std::size_t at) {
+        return at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0;
+    };
+    const bool is_marked_before = lower_case(text).find("_b_e_g_i_n") != text.npos;
+    std::string result;
+    for (std::size_t at = 0; at < text.size();) {
+        std::string word;
+        while (is_marked_before ? text[at] == '_' && is_letter(at + 1)
+                                : is_letter(at) && text[at + 1] == '\b') {
+            word += text[is_marked_before ? at + 1 : at];
+            at += 2;
+        }
+        if (!word.empty()) result += "'" + word + "'";
+        else if (const char c = text[at++]; c != '\b') result += c;
+    }
+    for (const std::string mark : {"**", "__", "_"}) {
+        if (lower_case(result).find(fmt::format("{0}begin{0}", mark)) != result.npos)
+            return replace_all(result, mark, "'");
+    }
+    return result;
+}
+
+/// Blanks mean nothing in ALGOL 60, so "get F" is one name and "3.14159 26" one number.
+Tokens with_pieces_joined(const Tokens& tokens) {
+    Tokens joined;
+    for (const Token& token : tokens) {
+        const auto is_word = [](const Token& each) {
+            return each.kind == Token::Kind::name || each.kind == Token::Kind::number;
+        };
+        const Tokens whole = !joined.empty() && is_word(joined.back()) && is_word(token) &&
+                                     joined.back().line == token.line
+                                 ? scan(joined.back().shown + token.shown, Language::algol)
+                                 : Tokens();
+        if (whole.size() == 1 && whole[0].kind == joined.back().kind) {
+            joined.back().text = whole[0].text;
+            joined.back().shown = whole[0].shown;
+        } else {
+            joined.push_back(token);
+        }
+    }
+    return joined;
+}
+
 std::string with_plain_keywords(std::string text) {
     // The relations of the old card codes.
     static const std::map<std::string, std::string> signs{
         {"lt", "<"},    {"less", "<"},    {"le", "≤"},       {"notgreater", "≤"}, {"eq", "="},
         {"equal", "="}, {"ne", "≠"},      {"notequal", "≠"}, {"ge", "≥"},         {"notless", "≥"},
         {"gt", ">"},    {"greater", ">"}, {"power", "↑"}};
-    for (const char* curly : {"‘", "’"}) text = replace_all(text, curly, "'");
+    text = with_underlining_as_quotes(text);
+    for (const char* quote : {"‘", "’", "“", "”", "\""}) text = replace_all(text, quote, "'");
     text = replace_all(text, "Go to", "Goto");
-    for (const char* jump : {"'GO TO'", "'go to'", "'Go To'"})
+    for (const char* jump : {"'GO TO'", "'go to'", "'Go To'", "'GO' 'TO'", "'go' 'to'"})
         text = replace_all(text, jump, "'goto'");
     const std::vector<std::string> pieces = pieces_of(replace_all(text, "'/'", "÷"));
     const auto count = [&](const std::string& word) {
@@ -84,13 +134,14 @@ bool opens_text(const std::string& line, Language language) {
 
 }  // namespace
 
-std::string as_plain_listing(const std::string& text, Language language) {
+Tokens scan_listing(const std::string& text, Language language) {
     std::vector<std::string> lines =
         split(language == Language::algol ? with_plain_keywords(text) : text, '\n');
     const auto first = std::ranges::find_if(
         lines, [&](const std::string& line) { return opens_text(line, language); });
     if (first != lines.end()) std::fill(lines.begin(), first, "");
-    return join(lines, "\n");
+    const Tokens tokens = scan(join(lines, "\n"), language);
+    return language == Language::algol ? with_pieces_joined(tokens) : tokens;
 }
 
 }  // namespace cacm::drivers::study

@@ -7,6 +7,6 @@ namespace cacm::drivers::study {
 
 /// Replaces a title above the text by blank lines, and puts ALGOL's keywords in lower case. They
 /// may have been typed in capitals or in quotes: the spelling of `begin` shows which.
-std::string as_plain_listing(const std::string& text, Language language);
+Tokens scan_listing(const std::string& text, Language language);
 
 }  // namespace cacm::drivers::study
