@@ -4,8 +4,9 @@
 #include <date/date.h>
 
 #include <algorithm>
-#include <span>
 #include <sstream>
+
+#include "common/cli/text.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -13,11 +14,6 @@ namespace {
 using namespace std::chrono_literals;
 using Fields = date::fields<std::chrono::nanoseconds>;
 
-constexpr std::array clock_formats{"%H:%M:%S", "%H:%M", "%I:%M:%S %p", "%I:%M %p"};
-constexpr std::array iso_clock_formats{"%H:%M:%S", "%H:%M", "%2H%2M%S", "%2H%2M", "%2H"};
-// Without a date, the hours may be those of a long experiment.
-constexpr std::array lone_clock_formats{"%4H:%M:%S", "%H:%M", "%I:%M:%S %p", "%I:%M %p"};
-constexpr std::array stopwatch_formats{"%4H:%M:%S", "%4M:%S"};
 constexpr std::array zone_formats{" %Ez", " %z"};
 
 /// What one format took from the start of some text.
@@ -53,24 +49,43 @@ bool read_zone(std::string_view text, Time& time) {
     return time.offset.has_value();
 }
 
-/// Adds the time of day to a date, or to no date.
-std::optional<Time> with_clock(Time time, std::string text, std::span<const char* const> formats) {
+/// Adds the time of day to a date, or to no date. The `format` takes the hours and the minutes,
+/// or one of them. Seconds and AM or PM may follow.
+std::optional<Time> with_clock(Time time, std::string text, const char* format) {
     std::ranges::replace(text, ',', '.');  // The seconds may have a decimal comma.
-    for (const std::string_view format : formats) {
-        const std::optional<Parsed> clock = parse(text, format.data());
-        if (!clock || (time.has_date ? !read_zone(clock->rest, time) : !clock->rest.empty()))
-            continue;
-        const auto& of_day = clock->fields.tod;
-        const bool is_elapsed_time = format.starts_with("%4");
-        // 24:00 is the end of a day, and 60 is a leap second.
-        if ((!is_elapsed_time && of_day.to_duration() > 24h) || of_day.seconds() > 60s ||
-            (!format.starts_with("%4M") && of_day.minutes() >= 60min))
-            return std::nullopt;
-        time.elapsed += date::round<std::chrono::microseconds>(of_day.to_duration()) -
-                        time.offset.value_or(0min);
-        return time;
+    const std::optional<Parsed> head = parse(text, format);
+    if (!head) return std::nullopt;
+    std::chrono::hours hours = head->fields.tod.hours();
+    const std::chrono::minutes minutes = head->fields.tod.minutes();
+    std::chrono::nanoseconds seconds{};
+    std::string_view rest = head->rest;
+
+    // The library reads an unset variable if %S finds no digit, so it is asked only where there is
+    // one.
+    const std::string_view after_colon = rest.substr(rest.starts_with(':') ? 1 : 0);
+    const bool is_packed = text.find(':') > text.size() - rest.size();
+    if (after_colon.find_first_of("0123456789") == 0 && (is_packed || rest.starts_with(':'))) {
+        const std::optional<Parsed> tail = parse(after_colon, "%S");
+        if (!tail) return std::nullopt;
+        seconds = tail->fields.tod.to_duration();
+        rest = tail->rest;
     }
-    return std::nullopt;
+    if (const std::string half = lower_case(trim(rest)); half == "am" || half == "pm") {
+        if (hours < 1h || hours > 12h) return std::nullopt;
+        hours = date::make24(hours, half == "pm");
+        rest = {};
+    }
+    if (time.has_date ? !read_zone(rest, time) : !rest.empty()) return std::nullopt;
+
+    // 24:00 is the end of a day, and 60 is a leap second. A format that begins with %4 is for time
+    // that has elapsed, whose first field has no limit.
+    const std::string_view first_field = std::string_view(format).substr(0, 3);
+    if ((!first_field.starts_with("%4") && hours + minutes + seconds > 24h) || seconds >= 61s ||
+        (first_field != "%4M" && minutes >= 60min))
+        return std::nullopt;
+    time.elapsed += hours + minutes + date::round<std::chrono::microseconds>(seconds) -
+                    time.offset.value_or(0min);
+    return time;
 }
 
 }  // namespace
@@ -100,9 +115,14 @@ const std::vector<TimeSpelling>& time_spellings() {
 std::optional<Time> read_time(std::string_view cell, const TimeSpelling& spelling) {
     if (!has_shape_of_time(cell)) return std::nullopt;
     std::string format = spelling.date_format;
-    if (format.empty() && spelling.is_stopwatch)
-        return with_clock({}, std::string(cell), stopwatch_formats);
-    if (format.empty()) return with_clock({}, std::string(cell), lone_clock_formats);
+    if (format.empty()) {
+        const auto colons = std::ranges::count(cell, ':');
+        if (colons == 0) return std::nullopt;
+        return with_clock({}, std::string(cell),
+                          colons > 1              ? "%4H:%M"
+                          : spelling.is_stopwatch ? "%4M"
+                                                  : "%H:%M");
+    }
 
     // A month alone stands for its first day.
     const bool lacks_day = !format.ends_with('d') && !format.ends_with('Y');
@@ -116,8 +136,13 @@ std::optional<Time> read_time(std::string_view cell, const TimeSpelling& spellin
     if (day->rest.empty()) return midnight;
     if (lacks_day) return std::nullopt;
     const std::string clock(day->rest.substr(1));
-    if (day->rest[0] == 'T') return with_clock(midnight, clock, iso_clock_formats);
-    return day->rest[0] == ' ' ? with_clock(midnight, clock, clock_formats) : std::nullopt;
+    if (day->rest[0] == 'T' &&
+        clock.find(':') > 2) {  // ISO 8601 may leave out the colons, and the minutes.
+        const bool has_minutes = clock.size() > 2 && clock.find_first_not_of("0123456789") > 2;
+        return with_clock(midnight, clock, has_minutes ? "%2H%2M" : "%2H");
+    }
+    return day->rest[0] == 'T' || day->rest[0] == ' ' ? with_clock(midnight, clock, "%H:%M")
+                                                      : std::nullopt;
 }
 
 bool is_time(std::string_view cell) {
