@@ -14,12 +14,12 @@ namespace {
 using namespace std::chrono_literals;
 using Fields = date::fields<std::chrono::nanoseconds>;
 
-constexpr std::array zone_formats{" %Ez", " %z"};
+// What follows a zone's sign. The library's own %z reads an unset variable if a digit is missing.
+constexpr std::array zone_formats{"%2H:%2M", "%2H%2M", "%2H"};
 
 /// What one format took from the start of some text.
 struct Parsed {
     Fields fields;
-    std::chrono::minutes offset{};
     std::string_view rest;
 };
 
@@ -29,8 +29,7 @@ std::optional<Parsed> parse(std::string_view text, const char* format) {
     stream.str(std::string(text) + '\n');  // So that the stream never ends, and can tell its place.
     Parsed parsed;
     parsed.fields.has_tod = false;
-    date::from_stream(stream, format, parsed.fields, static_cast<std::string*>(nullptr),
-                      &parsed.offset);
+    date::from_stream(stream, format, parsed.fields);
     if (!stream) return std::nullopt;
     parsed.rest = text.substr(std::min<std::size_t>(stream.tellg(), text.size()));
     return parsed;
@@ -40,12 +39,14 @@ std::optional<Parsed> parse(std::string_view text, const char* format) {
 bool read_zone(std::string_view text, Time& time) {
     if (text.empty()) return true;
     if (text == "Z" || text == " UTC" || text == " GMT") time.offset = 0min;
-    const bool has_sign = text.find_first_of("+-") == text.find_first_not_of(' ');
-    for (const char* format : zone_formats) {
-        if (time.offset || !has_sign) break;
-        if (const auto zone = parse(text, format); zone && zone->rest.empty())
-            time.offset = zone->offset;
-    }
+    text = trim(text);
+    if (!text.starts_with('+') && !text.starts_with('-')) return time.offset.has_value();
+    for (const char* format : zone_formats)
+        if (const auto zone = parse(text.substr(1), format); zone && zone->rest.empty()) {
+            const auto size = zone->fields.tod.hours() + zone->fields.tod.minutes();
+            time.offset = text[0] == '-' ? -size : size;
+            break;
+        }
     return time.offset.has_value();
 }
 
@@ -60,11 +61,12 @@ std::optional<Time> with_clock(Time time, std::string text, const char* format) 
     std::chrono::nanoseconds seconds{};
     std::string_view rest = head->rest;
 
-    // The library reads an unset variable if %S finds no digit, so it is asked only where there is
-    // one.
+    // The library's %S reads an unset variable if it finds no digit, and overflows with too many.
     const std::string_view after_colon = rest.substr(rest.starts_with(':') ? 1 : 0);
     const bool is_packed = text.find(':') > text.size() - rest.size();
-    if (after_colon.find_first_of("0123456789") == 0 && (is_packed || rest.starts_with(':'))) {
+    const std::size_t digits =
+        std::min(after_colon.find_first_not_of("0123456789"), after_colon.size());
+    if ((digits == 1 || digits == 2) && (is_packed || rest.starts_with(':'))) {
         const std::optional<Parsed> tail = parse(after_colon, "%S");
         if (!tail) return std::nullopt;
         seconds = tail->fields.tod.to_duration();
