@@ -26,7 +26,7 @@ struct Result {
 Result run(const Parameter& argument, const Settings& settings) {
     return in_arithmetic(settings.arithmetic, [&]<Number Real>(const Real&) {
         const Real x = argument.value<Real>();
-        Real arccos{}, arcsin{};
+        Real arccos = -1, arcsin = -2;  // No angles that it could return, so it must assign both.
         const ArccossinExit exit = ARCCOSSIN(x, arccos, arcsin, settings.edition);
         return Result{.exit = exit, .x = x, .arccos = arccos, .arcsin = arcsin};
     });

@@ -63,7 +63,7 @@ Result run_in(const Problem& problem, const Settings& settings, const Columns<Re
     int itmax = settings.itmax;
     Array<Real> f(m);
     Real S = from_text<Real>(arithmetic<Real>.largest);
-    int KENN = 0;
+    int KENN = 2;  // None of the values that TAYLOR must give it.
 
     // A table is evaluated many rows at a time, at about a tenth of the cost for each. Otherwise
     // the elimination, shared among the 2n calls of an iteration, adds to the formulas' cost.

@@ -37,7 +37,7 @@ Result run_in(const Problem& problem, const Settings& settings) {
     const int n = problem.unknowns();
     Array<Real> x = problem.start_in<Real>();
     int maxit = settings.maxit;
-    int singular = 1;
+    int singular = -1;  // Neither of the values that the procedure must give it.
 
     // A call evaluates one of the n equations, and a back substitution comes before it.
     const double operations_between_calls = n * n / 50.0;

@@ -33,6 +33,7 @@ std::vector<Problem> test_data() {
 
 Array<int> run(const Problem& problem) {
     Array<int> v(problem.n);
+    std::ranges::fill(v, 1);  // So that the procedure must clear it.
     permute(problem.n, problem.k, v);
     return v;
 }

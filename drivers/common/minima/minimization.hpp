@@ -102,6 +102,7 @@ public:
     /// search, and the function is only evaluated.
     void call_procedure(Minimum& found, const std::function<void()>& procedure) {
         const WideVector start = widen(whole(xmin));
+        xmin = Array<Real>(n);  // It is only a result: the procedure must set it.
         run_.call_procedure(
             found, xmin, n > 0 ? procedure : [&] { fmin = value(xmin); });
         found.start = start;
