@@ -1,4 +1,4 @@
-// ALGOL's ↑, and its conversion of a real to an integer.
+// ALGOL's ↑ and sign, and its conversion of a real to an integer.
 #pragma once
 
 #include <climits>
@@ -51,6 +51,11 @@ Real power(const Real& x, const Real& y) {
     if (const auto k = whole_value(y)) return power(x, *k);
     return pow(x, y);
 }
+
+/// 1, 0 or -1.
+template <class T>
+requires Number<T> || std::same_as<T, int>
+int sign(const T& x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
 
 /// The greatest integer that is not above x. Throws ArithmeticError if an int cannot hold it.
 template <Number Real>

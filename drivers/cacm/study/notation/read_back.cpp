@@ -240,15 +240,63 @@ private:
         const std::size_t first = c_.position();
         const std::string variable = c_.peek().shown;
         if (!c_.sees("$ =")) c_.fail("a for loop must assign a variable that is declared above");
-        tokens += read_expression(c_);
-        c_.expect("; " + variable);
-        const bool rises = c_.accept("<=");
-        if (!rises) c_.expect(">=");
-        tokens += rises ? c_.old("step 1 until", "TO") : c_.old("step −1 until", "DOWNTO");
-        tokens += read_expression(c_);
-        c_.expect((rises ? "; ++ " : "; -- ") + variable + " )");
+        const Tokens first_value = read_expression(c_);
+        c_.expect(";");
+        tokens += first_value + rest_of_for_list(variable, first_value);
         tokens = c_.mark(Mark::Kind::for_head, first, tokens + c_.old("do", "DO"));
         return tokens + filled_statement();
+    }
+
+    /// The test and the last part of the head of a for, with its closing parenthesis.
+    Tokens rest_of_for_list(const std::string& variable, const Tokens& first_value) {
+        const Tokens test = read_expression(c_);
+        c_.expect(";");
+        const bool rises = c_.accept("++ " + variable + " )");
+        if (rises || c_.accept("-- " + variable + " )"))
+            return (rises ? c_.old("step 1 until", "TO") : c_.old("step −1 until", "DOWNTO")) +
+                   limit_in(test, first_value[0], rises ? c_.old("≤", "<=") : c_.old("≥", ">="));
+        if (c_.is_pascal()) c_.fail("a FOR loop of Pascal goes in steps of 1");
+        const Tokens next_value = read_expression(c_);
+        c_.expect(")");
+        if (is_same(next_value, first_value)) return c_.old("while") + test;
+
+        // i := i + s, after the test (i − limit) × sign(s) ≤ 0. For a number s, i ≤ limit will do.
+        const Tokens name{first_value[0]};
+        const Tokens lead = name + c_.old(":=") + name;
+        const bool has_step = next_value.size() > lead.size() + 1 &&
+                              is_same({next_value.begin(), next_value.begin() + 3}, lead) &&
+                              (next_value[3].is("+") || next_value[3].is("-"));
+        const Tokens size(next_value.begin() + (has_step ? 4 : 0), next_value.end());
+        if (has_step && size.size() == 1 && size[0].kind == Token::Kind::number &&
+            size[0].text != "0") {
+            const bool is_positive = next_value[3].is("+");
+            return c_.old(is_positive ? "step" : "step −") + size + c_.old("until") +
+                   limit_in(test, name[0], c_.old(is_positive ? "≤" : "≥"));
+        }
+        const Tokens before = c_.old("(") + name + c_.old("−"),
+                     after = c_.old(") × sign(") + size + c_.old(") ≤ 0");
+        const std::ptrdiff_t length = std::ssize(test) - std::ssize(before) - std::ssize(after);
+        const auto limit = test.begin() + std::min(std::ssize(before), std::ssize(test));
+        if (!has_step || !next_value[3].is("+") || size.size() != 1 || length != 1 ||
+            !is_same(test, before + Tokens{*limit} + after))
+            c_.fail("this is none of the forms of a for statement in docs/algol.md");
+        return c_.old("step") + size + c_.old("until") + Tokens{*limit};
+    }
+
+    static bool is_same(const Tokens& one, const Tokens& other) {
+        return std::ranges::equal(one, other, {}, &Token::text, &Token::text);
+    }
+
+    /// What follows the variable and the relation in a loop's test.
+    Tokens limit_in(const Tokens& test, const Token& variable, const Tokens& relation) const {
+        const auto is_loose = [](const Token& token) {
+            return token.is("∧") || token.is("∨") || token.is("and") || token.is("or");
+        };
+        if (test.size() < 3 || !is_same({test[0], test[1]}, Tokens{variable} + relation) ||
+            std::ranges::any_of(test, is_loose))
+            c_.fail(fmt::format("the test of this loop must be {} {} a limit", variable.shown,
+                                relation[0].shown));
+        return {test.begin() + 2, test.end()};
     }
 
     Tokens while_loop() {

@@ -29,8 +29,9 @@ const std::map<std::string, Operator> operators{
     {"||", {"∨", "OR"}}, {"=", {":=", ":="}}};
 
 /// What a translation may call without declaring it.
-const std::set<std::string> standard_procedures{"abs",    "sqrt",   "exp",  "ln",    "sin",   "cos",
-                                                "arctan", "entier", "HEXP", "SCALP", "SOLVLN"};
+const std::set<std::string> standard_procedures{"abs",  "sqrt", "exp",    "ln",
+                                                "sin",  "cos",  "arctan", "entier",
+                                                "sign", "HEXP", "SCALP",  "SOLVLN"};
 
 class Reader {
 public:
@@ -204,8 +205,8 @@ private:
         c_.expect("(");
         if (c_.accept(")")) return {name};
         const Expression arguments = list("(", ")");
-        return {name + arguments.tokens,
-                procedure == "entier" || (procedure == "abs" && arguments.is_integer)};
+        return {name + arguments.tokens, procedure == "entier" || procedure == "sign" ||
+                                             (procedure == "abs" && arguments.is_integer)};
     }
 
     Expression named() {
