@@ -44,10 +44,14 @@ BOOST_AUTO_TEST_CASE(the_opening_comment_has_a_command_that_works) {
 }
 
 BOOST_AUTO_TEST_CASE(every_translation_has_a_program) {
-    for (const auto& [compiler, count] : {std::pair{"racket", 12}, {"marst", 12}, {"fpc", 3}})
-        BOOST_TEST(
-            answer(fmt::format("cacm study --export out --for {}", compiler))["files"].size() ==
-            count);
+    const auto count = [](const char* compiler) {
+        return answer(fmt::format("cacm study --export out --for {}", compiler))["files"].size();
+    };
+    const Json entries = answer("cacm list")["entries"];
+    const auto is_translation = [](const Json& entry) { return entry["kind"] == "translation"; };
+    BOOST_TEST(count("racket") + count("fpc") ==
+               std::count_if(entries.begin(), entries.end(), is_translation));
+    BOOST_TEST(count("marst") == count("racket"));
     check_has(read_file("out/alg314.alg"), "The label inline, which is MARST's own word");
 }
 

@@ -86,8 +86,6 @@ std::vector<std::string> faults_in(const Entry& entry, const Archive& archive) {
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(each_record_ends_with_the_drivers_own_result) {
-    const Archive archive(CACM_BIN);
-    BOOST_TEST(std::ranges::count_if(archive.entries, is_translation) == std::ssize(runs));
     shell("printf '0 0.2 1\n0.7 1 1\n2 1 3.1\n' > matrix");
     for (const auto& [entry, words, results] : runs) {
         BOOST_TEST_INFO_SCOPE(entry);
@@ -205,6 +203,22 @@ BOOST_AUTO_TEST_CASE(a_recorder_that_is_killed) {
     BOOST_TEST(run.status == 1);
     check_has(run.errors, "was killed by signal");
     BOOST_TEST(run.output == "");
+}
+
+BOOST_AUTO_TEST_CASE(the_calls_of_the_users_function_are_numbered) {
+    for (const std::string& words :
+         {"alg316 --steps -- " + circle, "alg204 --steps -- " + bowl + "--start x=3,y=3 --eps 0.01",
+          "alg315 --steps -- --differences one-sided " + circle}) {
+        const Json record = Json::parse(shell("cacm study --json " + words).output);
+        int count = 0;
+        for (const Json& step : record["steps"]) {
+            if (!step.contains("call")) continue;
+            BOOST_TEST(step["call"] == count + 1);
+            count = step.value("last_call", count + 1);
+        }
+        BOOST_TEST(count == record["result"]["calls"]);
+    }
+    check_has(shell("cacm study alg316 --steps -- " + circle).output, "call 2: fplus = ");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -8,6 +8,7 @@ from random import Random
 from typing import Any
 
 Options = dict[str, Any]
+MOST_CALLS = 20_000  # A new problem that takes more is recorded as one that never ends.
 IN_PASCAL = ("halley", "halsys", "systest")
 
 
@@ -54,8 +55,10 @@ def in_both_editions(case: Case) -> list[Case]:
 
 def default_cases(checks: Path) -> Iterator[Case]:
     """The case of each entry that `cacm study --export --for` writes when it is given none."""
-    for driver in MAKERS:
-        program = json.loads((checks / f"{driver}.json").read_text())["program"]
+    for path in sorted(checks.glob("*.json")):
+        driver, program = path.stem, json.loads(path.read_text()).get("program")
+        if not program:
+            continue
         if driver in IN_PASCAL:
             default = (["--interactive", "--arithmetic=double"],
                        f"{program['start']} {program['answers']}\n")
@@ -65,16 +68,25 @@ def default_cases(checks: Path) -> Iterator[Case]:
                    corrected=driver in IN_PASCAL or "--corrected" in default[0])
 
 
+def case_of(run: dict[str, Any]) -> Case:
+    """The problem of a reference run. It may go one call past the run's end, but no further."""
+    options, result = dict(run["options"]), run.get("result", {})
+    corrected = options.pop("corrected", False)
+    limit = result.get("calls", MOST_CALLS - 1) + (result.get("exit") != "never")
+    return Case(run["id"], run["driver"], options, run.get("f", []), run.get("start", []),
+                corrected, limit)
+
+
+def runs_in(paths: list[Path]) -> list[dict[str, Any]]:
+    return [json.loads(line) for path in paths
+            for line in path.read_text().splitlines() if line.strip()]
+
+
 def reference_cases(folder: Path) -> Iterator[Case]:
-    for path in sorted(folder.glob("*.jsonl")):
-        for run in map(json.loads, path.read_text().splitlines()):
-            corrected = run["options"].pop("corrected", False)
-            limit = run["result"].get("calls", 0) if run["result"].get("exit") == "never" else 20000
-            case = Case(run["id"], run["driver"], run["options"], run.get("f", []),
-                        run.get("start", []), corrected, limit)
-            yield case
-            if not run["id"].endswith("-corrected"):  # That one has a printed twin.
-                yield replace(case, corrected=not corrected, max_calls=min(limit, 2000))
+    for case in map(case_of, runs_in(sorted(folder.glob("*.jsonl")))):
+        yield case
+        if not case.name.endswith("-corrected"):  # That one has a printed twin.
+            yield replace(case, corrected=not case.corrected, max_calls=min(case.max_calls, 2000))
 
 
 def number(random: Random, low: float, high: float) -> float:

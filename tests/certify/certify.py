@@ -1,5 +1,6 @@
 """Runs the programs of `cacm study --export --for` under Racket, Free Pascal and, if it is on the
-path, MARST. It compares their results with the drivers', bit for bit."""
+path, MARST. It compares their results with the drivers', bit for bit. With --record it
+makes reference runs instead, from your own listings."""
 
 import argparse
 import json
@@ -8,14 +9,14 @@ import re
 import shutil
 import subprocess
 import sys
-import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from cases import IN_PASCAL, MAKERS, Case, default_cases, random_cases, reference_cases
-from compilers import WORKERS, Ran, by_fpc, by_marst, by_racket
+from cases import IN_PASCAL, Case, default_cases, random_cases, reference_cases, runs_in
+from compilers import WORKERS, Ran, answers_in, export_and_run
+from record import record
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 EQUAL, STOPPED, NOT_RUN, DIFFERS = OUTCOMES = ("equal", "both stop", "not run", "differ")
@@ -31,16 +32,6 @@ def bits(value: Any) -> Any:
     except ValueError:
         return value
     return number.hex() if math.isfinite(number) else None
-
-
-def answers_in(output: str) -> dict[str, list[str]]:
-    """Lines of the form `name = value value`, under the driver's JSON keys."""
-    answers: dict[str, list[str]] = {}
-    for line in output.splitlines():
-        name, _, values = line.partition(" = ")
-        if values:
-            answers.setdefault(re.sub(r"^x\d+$", "x", name), []).extend(values.split())
-    return answers
 
 
 def judge_algol(theirs: Ran, ours: dict[str, Any]) -> Outcome:
@@ -75,29 +66,14 @@ def judge_pascal(theirs: Ran, ours: dict[str, Any]) -> Outcome:
 
 
 def certify(cases: list[Case], compiler: str, programs: Path, sources: list[str]) -> list[Outcome]:
-    def export(case: Case, folder: Path) -> Path:
-        words, typed = case.command()
-        problem = [] if case.default else ["--", *words]
-        done = subprocess.run([programs / "cacm", "study", case.driver, "--export", folder,
-                               "--for", compiler, *sources, *problem],
-                              input=typed, stdout=subprocess.DEVNULL, text=True)
-        if done.returncode != 0:
-            sys.exit(2)
-        return next(folder.iterdir())
-
     def judge(case: Case, theirs: Ran) -> Outcome:
         words, typed = case.command()
         ours = json.loads(subprocess.run([programs / case.driver, *words, "--json"], input=typed,
                                          capture_output=True, text=True).stdout)
         return (judge_pascal if compiler == "fpc" else judge_algol)(theirs, ours)
 
-    with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(WORKERS) as pool:
-        files = list(pool.map(export, cases,
-                              [Path(name, str(index)) for index in range(len(cases))]))
-        runs = (by_racket(files) if compiler == "racket"
-                else pool.map(by_marst, files) if compiler == "marst"
-                else pool.map(by_fpc, files, [case.command()[1] for case in cases]))
-        return list(pool.map(judge, cases, runs))
+    with ThreadPoolExecutor(WORKERS) as pool:
+        return list(pool.map(judge, cases, export_and_run(cases, compiler, programs, sources)))
 
 
 def edition_of(case: Case) -> str:
@@ -124,20 +100,48 @@ def main() -> int:
     parser.add_argument("--sources", metavar="DIR", help="export another copy of algorithms/")
     parser.add_argument("--programs", type=Path, default=CHECKOUT / "build" / "bin", metavar="DIR",
                         help="the folder of the drivers")
+    parser.add_argument("--listings", metavar="DIR", help="run your own ALGOL listings instead")
+    parser.add_argument("--record", type=Path, metavar="FILE",
+                        help="write reference runs of those listings there")
+    parser.add_argument("--problems", type=Path, metavar="FILE",
+                        help="for --record; default: those of the archive's reference runs")
     given = parser.parse_args()
     if given.count < 0:
         parser.error("--count must not be negative")
-    if unknown := set(given.entries) - set(MAKERS):
-        parser.error(f"{min(unknown)} is not one of {', '.join(MAKERS)}")
-    listed = subprocess.run([given.programs / "cacm", "list", "--json"],
-                            capture_output=True, check=True)
-    for entry in json.loads(listed.stdout)["entries"]:
-        if entry["kind"] == "translation" and entry["driver"] not in MAKERS:
-            sys.exit(f"{entry['driver']} cannot be certified: cases.py has no problems for it")
-    cases = [case for case in (*default_cases(CHECKOUT / "expected_output" / "checks"),
-                               *reference_cases(CHECKOUT / "expected_output" / "reference"),
+    expected = CHECKOUT / "expected_output"
+    defaults = list(default_cases(expected / "checks"))
+    entries = [case.driver for case in defaults]
+    if unknown := set(given.entries) - set(entries):
+        parser.error(f"{min(unknown)} is not one of {', '.join(entries)}")
+    if (given.record and not given.listings) or (given.problems and not given.record):
+        parser.error("--record needs --listings, and --problems needs --record")
+    entries = given.entries or entries
+    options = ["--sources", given.sources] if given.sources else []
+    if given.listings:
+        options += ["--listings", given.listings]
+        typed = {path.name.lower() for path in Path(given.listings).glob("*")}
+        entries = [entry for entry in entries if f"{entry}.a60" in typed]
+        if not entries or set(given.entries) - set(entries):
+            parser.error(f"{given.listings} lacks the ALGOL listing of an entry, such as alg316.a60")
+
+    def can_run(driver: str, corrected: bool, appendix: bool) -> bool:
+        ending = "-appendix" if appendix else "-remark" if corrected else ""
+        return driver in entries and (not given.listings or (
+            f"{driver}{ending}.a60" in typed and not (corrected and appendix)))
+
+    if given.record:
+        paths = [given.problems] if given.problems else sorted(expected.glob("reference/*.jsonl"))
+        try:
+            problems = [run for run in runs_in(paths) if given.problems or
+                        can_run(run["driver"], "corrected" in run["options"],
+                                "appendix" in run["options"])]
+            return record(problems, given.record, given.programs, options)
+        except (OSError, ValueError, KeyError) as error:
+            parser.error(f"--problems or --record: {error!r}")
+
+    cases = [case for case in (*defaults, *reference_cases(expected / "reference"),
                                *random_cases(given.seed, given.count))
-             if case.driver in (given.entries or MAKERS)]
+             if can_run(case.driver, case.corrected, "--appendix" in case.command()[0])]
     words: list[str] = []
     for compiler in ("racket", "marst", "fpc"):
         own = [case for case in cases if (case.driver in IN_PASCAL) == (compiler == "fpc")]
@@ -145,8 +149,7 @@ def main() -> int:
             print("\nMARST is skipped: it is not on the path.")
         elif own:
             print(f"\nUnder {compiler}, {len(own)} programs:", flush=True)
-            outcomes = certify(own, compiler, given.programs,
-                               ["--sources", given.sources] if given.sources else [])
+            outcomes = certify(own, compiler, given.programs, options)
             print_table(own, outcomes)
             words += [outcome for outcome, _ in outcomes]
     print("\nBoth stop: the run cannot go on, and both sides say so. Not run is no pass.")

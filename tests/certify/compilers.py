@@ -1,11 +1,16 @@
 """Compiles and runs exported programs, just as they stand."""
 
 import os
+import re
 import shutil
 import subprocess
+import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+
+from cases import Case
 
 WORKERS = os.cpu_count() or 1
 SECONDS = 120  # For one program. The longest takes a few.
@@ -55,3 +60,35 @@ def by_marst(program: Path) -> Ran:
 
 def by_fpc(program: Path, typed: str) -> Ran:
     return compile_and_run(program, [["fpc", program.name]], typed)
+
+
+def export_and_run(cases: list[Case], compiler: str, programs: Path,
+                   options: list[str]) -> list[Ran]:
+    """`options` are for `cacm study`."""
+    def export(case: Case, folder: Path) -> Path:
+        words, typed = case.command()
+        problem = [] if case.default else ["--", *words]
+        done = subprocess.run([programs / "cacm", "study", case.driver, "--export", folder,
+                               "--for", compiler, *options, *problem],
+                              input=typed, stdout=subprocess.DEVNULL, text=True)
+        if done.returncode != 0:
+            print(f"That was for the problem {case.name}.", file=sys.stderr)
+            sys.exit(2)
+        return next(folder.iterdir())
+
+    with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(WORKERS) as pool:
+        files = list(pool.map(export, cases,
+                              [Path(name, str(index)) for index in range(len(cases))]))
+        return list(by_racket(files) if compiler == "racket"
+                    else pool.map(by_marst, files) if compiler == "marst"
+                    else pool.map(by_fpc, files, [case.command()[1] for case in cases]))
+
+
+def answers_in(output: str) -> dict[str, list[str]]:
+    """Lines of the form `name = value value`, under the driver's JSON keys."""
+    answers: dict[str, list[str]] = {}
+    for line in output.splitlines():
+        name, _, values = line.partition(" = ")
+        if values:
+            answers.setdefault(re.sub(r"^x\d+$", "x", name), []).extend(values.split())
+    return answers

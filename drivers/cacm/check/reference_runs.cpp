@@ -20,9 +20,10 @@ constexpr double relative_tolerance = 1e-9, absolute_tolerance = 1e-20;
 
 bool uses_maths_library(const ReferenceRun& run) {
     const std::string formulas = join(run.formulas, " ");
-    return std::ranges::any_of(std::array{"exp", "sin", "cos", "arctan"}, [&](const char* name) {
-        return formulas.find(name) != formulas.npos;
-    });
+    return run.options.contains("appendix") ||
+           std::ranges::any_of(std::array{"exp", "sin", "cos", "arctan"}, [&](const char* name) {
+               return formulas.find(name) != formulas.npos;
+           });
 }
 
 /// Equal bit for bit, or `with_tolerance`, within the tolerances in the reals.
@@ -41,15 +42,39 @@ bool agree(const Json& expected, const Json& computed, bool with_tolerance) {
 
 bool never_ends(const ReferenceRun& run) { return member_or_null(run.result, "exit") == "never"; }
 
+struct DifferingCall {
+    std::size_t number;  ///< From 1.
+    Json expected, computed;
+};
+
+/// The driver is stopped after the calls that the run lists, since a whole trace may be long.
+std::optional<DifferingCall> first_differing_call(const Archive& archive, const ReferenceRun& run,
+                                                  std::vector<std::string> words) {
+    if (run.trace.empty()) return std::nullopt;
+    words.insert(words.end(), {"--trace", fmt::format("--max-calls={}", run.trace.size())});
+    const Json ours = member_or_null(archive.run_for_json(run.driver, words), "trace");
+    for (std::size_t i = 0; i < run.trace.size(); ++i) {
+        const Json point = i < ours.size() ? member_or_null(ours[i], "x") : Json(no_figure);
+        if (!agree(run.trace[i], point, uses_maths_library(run)))
+            return DifferingCall{i + 1, run.trace[i], point};
+    }
+    return std::nullopt;
+}
+
 /// `only_driver` is empty for a file that all the entries share.
 ReferenceRun read_line(const Archive& archive, const Json& json, const std::string& only_driver) {
-    const JsonObject line(json, {"id", "driver", "f", "start", "options", "result"});
+    const JsonObject line(json, {"id", "driver", "f", "start", "options", "result", "trace"});
     ReferenceRun run{.id = line.text("id"),
                      .driver = line.text("driver"),
                      .formulas = line.optional_words("f"),
                      .start = line.optional_words("start"),
                      .options = line.dictionary("options"),
-                     .result = line.dictionary("result")};
+                     .result = line.dictionary("result"),
+                     .trace = member_or_null(json, "trace")};
+    const auto is_list = [](const Json& item) { return item.is_array(); };
+    if (line.has("trace") &&
+        (!is_list(run.trace) || !std::all_of(run.trace.begin(), run.trace.end(), is_list)))
+        line.reject("trace", "must be a list of points, each a list of numbers");
     if (std::ranges::count(archive.entries, run.driver, &Entry::driver) == 0)
         line.reject("driver", "is " + quote(run.driver) + ", which is no entry");
     if (!only_driver.empty() && run.driver != only_driver)
@@ -102,6 +127,13 @@ Figure repeat_reference_run(const Archive& archive, const ReferenceRun& run) {
         } else if (value.get<bool>()) {
             words.push_back("--" + name);
         }
+    }
+    if (const auto call = first_differing_call(archive, run, words)) {
+        return {.kind = FigureKind::reference,
+                .name = fmt::format("{}, call {}", run.id, call->number),
+                .expected = json_text({{"x", call->expected}}),
+                .computed = json_text({{"x", call->computed}}),
+                .command = shell_command(run.driver, words, input)};
     }
     if (never_ends(run)) words.push_back("--max-calls=" + json_text(run.result.at("calls")));
 

@@ -168,9 +168,11 @@ void export_programs(const Archive& archive, const Material& material, const Arg
             (!is_translation(entry) || language_of(entry) != language_of(compiler)))
             continue;
         if (!is_translation(entry)) refuse("--export: {} is not a translation", entry.driver);
+        if (arguments.has(listings_option) && material.listings_of(entry).empty())
+            refuse("--listings: there is no listing of {}", entry.driver);
         const auto [name, text] =
-            make_program(archive, entry, material.library, compiler, arguments.passed_on(),
-                         arguments.has(corrected_option));
+            make_program(archive, entry, material.library, material.listings_of(entry), compiler,
+                         arguments.passed_on(), arguments.has(corrected_option));
         files[name] = text;
     }
     write_own_files(folder, files);
@@ -267,16 +269,16 @@ void run(const Archive& archive, const Arguments& arguments, Report& report) {
          (!arguments.passed_on().empty() && !arguments.has(for_option))))
         refuse(
             "--max-steps, and options after --, need --steps; the options may go with --for too");
-    if (arguments.has(export_option) && !arguments.has(steps_option)) {
-        arguments.refuse_if_given({html_option, check_option, listings_option, width_option},
-                                  "with --export");
-        if (arguments.has(for_option)) return export_programs(archive, material, arguments, report);
-        return export_all(material, arguments, report);
-    }
     if (arguments.has(listings_option) || arguments.has(check_option))
         material.listings = read_listings(arguments.get(listings_option), archive.entries,
                                           arguments.get_if_given(encoding_option).value_or(""));
     else arguments.refuse_if_given({encoding_option}, "without --listings");
+    if (arguments.has(export_option) && !arguments.has(steps_option)) {
+        arguments.refuse_if_given({html_option, check_option, width_option}, "with --export");
+        if (arguments.has(for_option)) return export_programs(archive, material, arguments, report);
+        arguments.refuse_if_given({listings_option}, "with --export, but for a whole program");
+        return export_all(material, arguments, report);
+    }
 
     if (arguments.has(steps_option)) return step_through(archive, material, arguments, report);
     if (arguments.has(html_option) || arguments.has(check_option)) {

@@ -39,6 +39,9 @@ struct Outcome {
     void explain_return(const char* reason) { ending = returned() ? reason : ending; }
 };
 
+/// The number of this thread's latest call of the user's function. `cacm study --steps` shows it.
+inline thread_local std::int64_t latest_call = 0;
+
 class CountedRun {
 public:
     /// `operations_per_call` covers the user's function and the procedure's own work between two
@@ -48,6 +51,7 @@ public:
     /// To be called on entry to the user's function. Throws CallLimitReached at the limit.
     void count_call() {
         calls_.enter();
+        latest_call = calls_.count();
         if (is_progress_due()) tell_progress(fmt::format("{} calls", calls_.count()));
     }
     std::int64_t calls() const { return calls_.count(); }

@@ -12,6 +12,7 @@
 #include "common/fitting/model.hpp"
 #include "dialect.hpp"
 #include "formula_text.hpp"
+#include "transcription.hpp"
 
 namespace cacm::drivers::study {
 namespace {
@@ -101,9 +102,15 @@ public:
         const auto listings = export_listings(translation, driver, draft.edition);
         const std::string ending = draft.edition == Edition::printed ? ".a60" : "-remark.a60";
         const std::string& listing = listings.at(driver + ending);
-        std::string old_text = in_dialect(listing, order_.compiler, draft.changes);
+        const auto old_text_of = [&](const std::string& name) {
+            return order_.listings.empty()
+                       ? listings.at(name)
+                       : transcription_named(name, order_.listings, draft.changes);
+        };
+        std::string old_text =
+            in_dialect(old_text_of(driver + ending), order_.compiler, draft.changes);
         if (arguments_.has(alg316::appendix_option))
-            old_text += appendix(listings.at(driver + "-appendix" + ending), draft.changes);
+            old_text += appendix(old_text_of(driver + "-appendix" + ending), draft.changes);
         const Tokens tokens = without_comments(scan(listing, Language::algol));
         formals_ = formals_of(tokens);
         for (const Formal& formal : formals_) declare(formal);
@@ -202,10 +209,16 @@ private:
                new_line();
     }
 
+    /// In the user's procedure. That takes an array, or for a function of one variable a real.
+    std::string unknown(std::size_t j) const {
+        return order_.recipe.functions.find("array") == std::string::npos ? "x"
+                                                                          : fmt::format("x[{}]", j);
+    }
+
     /// The point under the user's names, and the calls.
     std::string progress() const {
         std::string text;
-        for (std::size_t j = 0; j < unknowns_.size(); ++j) {
+        for (std::size_t j = 0; j < unknowns_.size() && !order_.recipe.point.empty(); ++j) {
             text += words(unknowns_[j] + " = ") +
                     number(fmt::format("{}[{}]", order_.recipe.point, j + 1), true) + new_line();
         }
@@ -214,6 +227,13 @@ private:
 
     /// The formulas, in x and in row k of a model's table.
     Names read_formulas() {
+        if (order_.recipe.point.empty()) {  // A function of one variable, whatever its name.
+            const std::string text = arguments_.get(formula_option);
+            const Constants constants = read_constants(arguments_);
+            unknowns_ = {"x"};
+            return {formula_text(parse_formula(text, names_in({text}, constants).names, constants),
+                                 unknowns_, order_.compiler)};
+        }
         Model model{arguments_.has(model_option) || arguments_.has(alg316::appendix_option)
                         ? Problem{numbered_names(2), {}, {}}
                         : read_problem(arguments_,
@@ -228,8 +248,7 @@ private:
                 "the printed procedure cannot hold an unknown between equal bounds; give it with "
                 "--let");
         Names variables, formulas;
-        for (std::size_t j = 1; j <= unknowns_.size(); ++j)
-            variables.push_back(fmt::format("x[{}]", j));
+        for (std::size_t j = 1; j <= unknowns_.size(); ++j) variables.push_back(unknown(j));
         for (std::size_t j = 1; j <= model.data.size(); ++j) {
             if (model.rows() >= limits::long_table_rows)
                 refuse("--for: a table must be shorter than the limit of {} rows",
@@ -245,17 +264,31 @@ private:
         return formulas;
     }
 
-    /// Where the driver had to stop a run that would not end, so does the program.
-    std::string counting() const {
+    /// The program stops at --max-calls, or else where the driver had to stop a run that would not
+    /// end.
+    std::optional<std::int64_t> call_limit() const {
+        if (arguments_.has(max_calls_option)) return arguments_.get(max_calls_option);
         const Json result = order_.archive.run_for_json(order_.entry.driver, order_.request.words);
-        std::string text = "calls := calls + 1;\n";
-        if (member_or_null(result, "exit") != "never") return text;
-        return "if calls = " + json_text(result.at("calls")) + " then begin\n" +
-               words("exit = never") + new_line() + progress() +
-               (is_racket_ ? "comment Racket cannot jump out of here, so a bad subscript stops "
-                             "it;\nx[0] := 0"
-                           : "stop") +
-               " end;\n" + text;
+        if (member_or_null(result, "exit") != "never") return std::nullopt;
+        return result.at("calls").get<std::int64_t>();
+    }
+
+    /// The first statements of the user's procedure.
+    std::string counting() const {
+        std::string text;
+        if (const auto limit = call_limit()) {
+            text = fmt::format("if calls = {} then begin\n{}{} end;\n", *limit,
+                               words("exit = never") + new_line() + progress(),
+                               is_racket_ ? "comment Racket cannot jump out of here, so a bad "
+                                            "subscript stops it;\nstopper[0] := 0"
+                                          : "stop");
+        }
+        text += "calls := calls + 1;\n";
+        if (!arguments_.has(trace_option)) return text;
+        text += words("call = ");
+        for (std::size_t j = 1; j <= unknowns_.size(); ++j)
+            text += number(unknown(j), true) + (is_racket_ ? words(" ") : "");
+        return text + new_line();
     }
 
     /// The procedure that the print leaves to the user.
@@ -270,7 +303,8 @@ private:
                                               : replace_all(assignment, "#", std::to_string(k))) +
                 " " + formulas[k - 1] + ";\n";
         }
-        declarations_ += "integer calls;\n";
+        declarations_ +=
+            is_racket_ ? "integer calls; integer array stopper[1:1];\n" : "integer calls;\n";
         statements_ += "calls := 0;\n";
         procedures_ =
             fmt::format("{}\nbegin{}\n  {}\nend;\n\n", heading,

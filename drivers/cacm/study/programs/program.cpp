@@ -48,11 +48,12 @@ std::string for_a_comment(std::string text) {
     return printable(text);
 }
 
-std::string opening_comment(const Entry& entry, const Draft& draft) {
+std::string opening_comment(const Entry& entry, const Draft& draft, bool is_transcribed) {
     std::vector<std::string> lines{
         entry.title + ", " + (draft.edition == Edition::printed ? "as printed" : "corrected") + ".",
         entry.fact("Author") + ". " + entry.fact("Source") + ".",
-        "The old text is derived from our C++, with its declarations regrouped.",
+        is_transcribed ? "The old text is your own transcription, without its comments."
+                       : "The old text is derived from our C++, with its declarations regrouped.",
         "The parts marked as ours are not in the print.",
         "",
         "To run it:  " + draft.command,
@@ -75,6 +76,7 @@ std::string ExportRequest::supplied(const std::string& name) const {
 
 std::pair<std::string, std::string> make_program(const Archive& archive, const Entry& entry,
                                                  const std::filesystem::path& library,
+                                                 const std::vector<Listing>& listings,
                                                  Compiler compiler, std::vector<std::string> words,
                                                  bool is_corrected) {
     const std::string& name = for_option.word_for(compiler);
@@ -96,14 +98,18 @@ std::pair<std::string, std::string> make_program(const Archive& archive, const E
     const Arguments arguments(usage, request.words);
     if (arguments.help())
         refuse("--for needs a problem after --, and `{} --help` shows the options", entry.driver);
-    arguments.refuse_if_given({trace_option, published_option, plot_option}, "with --for");
+    arguments.refuse_if_given({published_option, plot_option}, "with --for");
+    if (compiler == Compiler::fpc) arguments.refuse_if_given({trace_option}, "with --for fpc");
+    if (compiler == Compiler::fpc && !listings.empty())
+        refuse("--listings cannot be used with --for fpc");
     if (const Arithmetic chosen = arguments.get(arithmetic_or_dartmouth_option);
         !is_arithmetic<double>(chosen))
         refuse("--arithmetic {}: {} has only double", chosen.name, name);
 
-    const ExportRequest order{archive, entry, library, compiler, recipe, request, arguments};
+    const ExportRequest order{archive,  entry,  library, listings,
+                              compiler, recipe, request, arguments};
     const Draft draft = compiler == Compiler::fpc ? draft_pascal(order) : draft_algol(order);
-    const std::string head = draft.before + opening_comment(entry, draft);
+    const std::string head = draft.before + opening_comment(entry, draft, !listings.empty());
     const char* ending = compiler == Compiler::fpc     ? ".pas"
                          : compiler == Compiler::marst ? ".alg"
                                                        : ".rkt";

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "cacm/study/notation/comparison.hpp"
 #include "cacm/study/steps/record.hpp"
 #include "common/cli/shared_options.hpp"
 
@@ -27,6 +28,8 @@ struct ExportRequest {
     const Archive& archive;
     const Entry& entry;
     const std::filesystem::path& library;  ///< The folder algorithms/.
+    /// The user's transcriptions. If there are any, they are the old text.
+    const std::vector<Listing>& listings;
     Compiler compiler;
     const ExportedProgram& recipe;  ///< From the entry's checks file.
     Request request;
@@ -51,6 +54,7 @@ Draft draft_pascal(const ExportRequest& order);
 /// Throws BadInput for whatever the compiler cannot express.
 std::pair<std::string, std::string> make_program(const Archive& archive, const Entry& entry,
                                                  const std::filesystem::path& library,
+                                                 const std::vector<Listing>& listings,
                                                  Compiler compiler, std::vector<std::string> words,
                                                  bool is_corrected);
 

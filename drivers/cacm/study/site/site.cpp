@@ -35,8 +35,9 @@ our other terms.</p></header>
 
 /// The pages of the manual that the site has too.
 const std::vector<std::string> manual_pages{
-    "glossary", "algol",        "pascal-sc", "arithmetics", "sources", "checking", "study",
-    "library",  "command-line", "judging",   "solving",     "fitting", "tables"};
+    "glossary", "algol",   "pascal-sc", "arithmetics",    "sources",
+    "checking", "study",   "library",   "command-line",   "judging",
+    "solving",  "fitting", "tables",    "own-translation"};
 
 /// A page before its links are resolved.
 struct PageDraft {

@@ -69,6 +69,9 @@ void read_steps(const Translation& translation, Record& record) {
                 step->outcome = line[1].get<bool>();
                 if (!step->resumes) break;
             }
+        } else if (kind == "calls") {
+            record.steps.back().first_call = line[1].get<std::int64_t>();
+            record.steps.back().last_call = line[2].get<std::int64_t>();
         } else if (kind == "leave") {
             routines.pop_back();
         } else if (kind == "large") {

@@ -33,6 +33,8 @@ struct Step {
     std::vector<Cell> set;
     /// A test's result. For a `for`, whether there is another pass.
     std::optional<bool> outcome = {};
+    /// The calls of the user's function that it made, counted from 1. Both are 0 if it made none.
+    std::int64_t first_call = 0, last_call = 0;
 };
 
 /// A page with this many steps still opens at once.

@@ -36,6 +36,11 @@ void print_step(const Record& record, const Step& step, Report& report) {
     const Place& place = record.places.at(step.place);
     const std::string text = indent + (step.resumes ? "… " : "") + place.text;
     std::string effect = list(distinct_changes(step));
+    if (step.last_call > step.first_call)
+        effect.insert(0, fmt::format("calls {} to {}{}", step.first_call, step.last_call,
+                                     effect.empty() ? "" : ": "));
+    else if (step.first_call > 0)
+        effect.insert(0, fmt::format("call {}{}", step.first_call, effect.empty() ? "" : ": "));
     if (step.outcome) effect += fmt::format("{}→ {}", effect.empty() ? "" : "  ", *step.outcome);
     const std::string line = fmt::format("{:5} {:5}  {:<56}  {}", &step - record.steps.data() + 1,
                                          place.line, text, effect);
@@ -52,6 +57,8 @@ Json step_as_json(const Record& record, const Step& step) {
               {"file", place.file},
               {"routine", step.routine}};
     if (step.outcome) item["outcome"] = *step.outcome;
+    if (step.first_call > 0) item["call"] = step.first_call;
+    if (step.last_call > step.first_call) item["last_call"] = step.last_call;
     if (step.resumes) item["resumes"] = true;
     return item;
 }

@@ -26,7 +26,7 @@ get_property(translations GLOBAL PROPERTY cacm_translations)
 foreach(name ${translations})
   target_sources(cacm_recorder PRIVATE ${copy}/cacm/${name}.cpp)
   add_executable(${name}_recorder)
-  set_target_properties(${name}_recorder PROPERTIES OUTPUT_NAME ${name} CACM_RECORDS ON
+  set_target_properties(${name}_recorder PROPERTIES OUTPUT_NAME ${name} CACM_HAS_OWN_COPY ON
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/cacm)
   target_link_libraries(${name}_recorder PRIVATE cacm_recorder ${name}_main)
   add_dependencies(cacm_programs ${name}_recorder)

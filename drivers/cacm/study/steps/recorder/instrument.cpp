@@ -57,11 +57,19 @@ private:
         }
     }
 
+    /// The first such sign that is outside all parentheses.
+    std::size_t next(std::size_t from, const char* sign) const {
+        for (int depth = 0; depth > 0 || !tokens_[from].is(sign); ++from)
+            depth += tokens_[from].is("(") ? 1 : tokens_[from].is(")") ? -1 : 0;
+        return from;
+    }
+
     void announce(const Mark& mark, std::size_t index) {
         const std::string call = fmt::format("frame_.at({}U, {})", source_.fingerprint(), index);
         if (mark.kind == Mark::Kind::condition || mark.kind == Mark::Kind::for_head) {
             before_[mark.first] += call + ", ";
-            if (mark.kind == Mark::Kind::for_head) before_[mark.end - 3] += call + ", ";  // ++ i )
+            if (mark.kind == Mark::Kind::for_head)
+                before_[next(next(mark.first, ";") + 1, ";") + 1] += call + ", ";
         } else {
             // A result is moved away before the frame would end.
             before_[mark.first] +=
@@ -74,11 +82,6 @@ private:
 
     /// Passes a test's condition through the recorder, with the sense that the old text gives it.
     void note_outcome(const Mark& mark) {
-        const auto next = [&](std::size_t from, const char* sign) {
-            for (int depth = 0; depth > 0 || !tokens_[from].is(sign); ++from)
-                depth += tokens_[from].is("(") ? 1 : tokens_[from].is(")") ? -1 : 0;
-            return from;
-        };
         std::size_t first = mark.first;
         if (mark.kind == Mark::Kind::for_head) first = next(first, ";") + 1;
         else if (tokens_[first].is("if")) first += 2;  // go to if … then … else …
@@ -93,6 +96,7 @@ private:
         int depth = 0;
         for (std::size_t i = mark.first, target = i; i < mark.end; ++i) {
             depth += tokens_[i].is("(") ? 1 : tokens_[i].is(")") ? -1 : 0;
+            if (tokens_[i].is(";")) target = i + 1;  // In the head of a for.
             if (depth > 0 || !tokens_[i].is("=")) continue;
             before_[target] += "recorder::assigned(";
             before_[i] += ") ";

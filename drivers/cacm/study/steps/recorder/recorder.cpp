@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "common/cli/text.hpp"
+#include "common/problem/run.hpp"
 
 namespace cacm::recorder {
 namespace {
@@ -17,6 +18,7 @@ std::vector<Frame*> frames;
 std::set<Address> targets;                  // Of the running statement.
 std::set<Address> told;                     // The cells that some step has set.
 std::vector<std::vector<Address>> told_in;  // The same, by frame.
+std::int64_t calls_told = 0;                // Of the user's function.
 std::set<std::string> large;                // The variables that are watched only in part.
 
 void write(const Json& line) {
@@ -125,12 +127,15 @@ void Frame::finish_step() {
             watch.look(Watch::Which::changed, static_cast<int>(depth), changes);
     }
     targets.clear();
-    if (!resumes_ || !changes.empty()) {
+    const std::int64_t first_call = std::exchange(calls_told, drivers::latest_call) + 1;
+    const bool has_called = first_call <= calls_told;
+    if (!resumes_ || !changes.empty() || has_called) {
         count_step();
         Json line = statement_;
         line.push_back(std::exchange(resumes_, true));
         line.push_back(changes);
         write(line);
+        if (has_called) write(Json::array({"calls", first_call, calls_told}));
     }
     if (outcome_) write(Json::array({"outcome", *std::exchange(outcome_, {})}));
 }

@@ -4,6 +4,7 @@
 //     ["enter", routine, corrected, cells]  a routine begins, with these variables
 //     ["step", file, mark, resumes, cells]  a statement ran, and changed these
 //     ["outcome", truth]                    that statement was a test
+//     ["calls", first, last]                that statement made these calls of the user's function
 //     ["leave"], ["large", name], ["cut"]
 //
 // A cell is [frame, name, text, value]. Its text is empty if it has been given no value yet.
