@@ -39,8 +39,8 @@ function(cacm_library_part name)
 endfunction()
 
 # cacm_translation(NAME [MORE file...] [CALLS part...]) makes cacm_NAME for a translation. That links
-# the translation itself into every program but one with the property CACM_RECORDS, which has an
-# instrumented copy in its place. So no program is given two definitions of a procedure.
+# the translation itself into every program but one with the property CACM_HAS_OWN_COPY, which has an
+# altered copy in its place. So no program is given two definitions of a procedure.
 function(cacm_translation name)
   cmake_parse_arguments(part "" "" "MORE;CALLS" ${ARGN})
   cacm_library_part(${name}_translation SOURCES algorithms/${name}.cpp CALLS ${part_CALLS})
@@ -51,7 +51,7 @@ function(cacm_translation name)
   endif()
   list(TRANSFORM part_CALLS PREPEND cacm_)
   target_link_libraries(cacm_${name} INTERFACE
-      $<$<NOT:$<BOOL:$<TARGET_PROPERTY:CACM_RECORDS>>>:cacm_${name}_translation> ${part_CALLS} cacm_base)
+      $<$<NOT:$<BOOL:$<TARGET_PROPERTY:CACM_HAS_OWN_COPY>>>:cacm_${name}_translation> ${part_CALLS} cacm_base)
   set_property(GLOBAL APPEND PROPERTY cacm_translations ${name})
 endfunction()
 

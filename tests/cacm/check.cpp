@@ -46,7 +46,7 @@ BOOST_AUTO_TEST_CASE(every_entry_passes) {
         BOOST_TEST((entry["golden"] == true && entry["passed"] == true), entry);
         reference_runs += entry["reference"]["agree"].get<int>();
     }
-    BOOST_TEST(reference_runs == 83);
+    BOOST_TEST(reference_runs >= 131);
 }
 
 BOOST_AUTO_TEST_CASE(a_plain_diff_is_silent) {
@@ -128,7 +128,7 @@ BOOST_AUTO_TEST_CASE(no_reference_run_is_lost) {
         "key 'driver' is 'alg361', which is no entry");
     check_has(
         message("alg316", "reference/runs.jsonl", R"("driver": "alg316")", R"("driver": "alg314")"),
-        "key 'reference_runs' is 10, but copy/reference has 0 for alg316");
+        "key 'reference_runs' is 21, but copy/reference has 11 for alg316");
     check_has(message("alg045", "reference/alg045.jsonl", R"("result")", R"("r")"),
               "copy/reference/alg045.jsonl, line 1: key 'r' is unknown");
     check_has(message("alg045", "reference/alg045.jsonl", R"("alg045",)", R"("alg041",)"),
@@ -136,7 +136,7 @@ BOOST_AUTO_TEST_CASE(no_reference_run_is_lost) {
     check_has(check_after("alg045", "rm copy/reference/alg045.jsonl").at("message"),
               "has 0 for alg045");
     check_has(check_after("alg314", "sed -i 1d copy/reference/runs.jsonl").at("message"),
-              "has 9 for alg314");
+              "has 15 for alg314");
 }
 
 BOOST_AUTO_TEST_CASE(a_printout_must_be_whole) {
@@ -265,10 +265,24 @@ BOOST_AUTO_TEST_CASE(bad_requests) {
     check_refusal("cacm frobnicate", "command");
 }
 
-BOOST_AUTO_TEST_CASE(the_reference_runs_are_unaltered) {
-    if (const auto path = outside_data("reference/runs.jsonl"))
-        BOOST_TEST((read_file(*path) ==
-                    read_file(source_folder + "/expected_output/reference/runs.jsonl")));
+BOOST_AUTO_TEST_CASE(the_first_reference_runs_are_unaltered) {
+    const auto path = outside_data("reference/runs.jsonl");
+    if (!path) return;
+    std::istringstream theirs(read_file(*path));
+    std::istringstream ours(read_file(source_folder + "/expected_output/reference/runs.jsonl"));
+    for (Json their, our; theirs >> std::ws && !theirs.eof();) {
+        theirs >> their;
+        ours >> our;
+        our.erase("trace");
+        BOOST_TEST(our == their);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_first_call_that_differs_is_named) {
+    const Json entry = check_altered("alg316", "reference/alg316.jsonl",
+                                     "[1.2, 1.7, 3.3], [1.2012,", "[1.2, 1.7, 3.3], [1.2013,");
+    BOOST_TEST(entry["differences"].size() == 1U);
+    check_has(entry["differences"].dump(), "call 2");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

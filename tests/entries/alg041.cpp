@@ -11,7 +11,7 @@ BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg041"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
     check_expected_figures("alg041",
-                           {.published = 4, .known_misses = 1, .reference = 5, .mathematical = 2});
+                           {.published = 4, .known_misses = 1, .reference = 6, .mathematical = 2});
 }
 BOOST_AUTO_TEST_CASE(erratum_1_a_far_pivot) {
     const std::string matrix = "0 0 1\n0 1 0\n1 0 0\n";

@@ -11,7 +11,7 @@ BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg045"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
     check_expected_figures("alg045",
-                           {.published = 7, .known_misses = 1, .reference = 5, .mathematical = 4});
+                           {.published = 7, .known_misses = 1, .reference = 12, .mathematical = 4});
 }
 BOOST_AUTO_TEST_CASE(errata_1_to_4_wrights_corrections) {
     const std::string loan =

@@ -10,7 +10,7 @@ using namespace cacm;
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg129"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg129", {.reference = 8, .mathematical = 3});
+    check_expected_figures("alg129", {.reference = 13, .mathematical = 3});
 }
 BOOST_AUTO_TEST_CASE(erratum_1_it_stays_on_one_variable) {
     const std::string command = "alg129 -f '(x1-1)^2 + 2*(x2-3)^2' --b1 0,0 --t1 4,4";

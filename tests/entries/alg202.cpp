@@ -11,7 +11,7 @@ using namespace cacm;
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg202"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg202", {.reference = 3, .mathematical = 20});
+    check_expected_figures("alg202", {.reference = 5, .mathematical = 20});
 }
 BOOST_AUTO_TEST_CASE(erratum_1_a_single_element) {
     check_refusal("alg202 --n 1", "S[0]", 1);

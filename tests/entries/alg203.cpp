@@ -10,7 +10,7 @@ using namespace cacm;
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg203"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg203", {.known_misses = 6, .reference = 5, .mathematical = 6});
+    check_expected_figures("alg203", {.known_misses = 6, .reference = 10, .mathematical = 6});
 }
 
 BOOST_AUTO_TEST_CASE(the_gutter_is_reached_before_the_highest_x) {

@@ -10,7 +10,7 @@ using namespace cacm;
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg204"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg204", {.reference = 5, .mathematical = 6});
+    check_expected_figures("alg204", {.reference = 6, .mathematical = 6});
 }
 // It does not have the fault of errata 203-1 and 205-1.
 BOOST_AUTO_TEST_CASE(it_finds_a_minimum_on_a_bound) {

@@ -10,7 +10,7 @@ using namespace cacm;
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg205"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg205", {.reference = 5, .mathematical = 6});
+    check_expected_figures("alg205", {.reference = 8, .mathematical = 6});
 }
 BOOST_AUTO_TEST_CASE(erratum_1_a_minimum_on_a_bound) {
     const std::string command =

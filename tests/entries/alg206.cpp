@@ -10,7 +10,7 @@ using namespace cacm;
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg206"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg206", {.reference = 9, .mathematical = 10});
+    check_expected_figures("alg206", {.reference = 11, .mathematical = 10});
 }
 BOOST_AUTO_TEST_CASE(erratum_1_half_of_pi) {
     check_near(check_refusal("alg206 --x 0.5", "arcsin is off by 1.7e-04", 1)["arcsin"],

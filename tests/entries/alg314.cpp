@@ -11,7 +11,7 @@ using Point = Array<double>;
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg314"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg314", {.reference = 10, .mathematical = 5});
+    check_expected_figures("alg314", {.reference = 16, .mathematical = 5});
 }
 BOOST_AUTO_TEST_CASE(erratum_1_the_transposed_table) {
     const std::string command = "alg314 -f '2*x1+x2-3' -f '5*x1-3*x2-2' --start 0,0";

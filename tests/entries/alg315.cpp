@@ -14,7 +14,7 @@ const std::string line_fit = "alg315 --corrected --model 'y = a + b*x' --data - 
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg315"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg315", {.reference = 12, .mathematical = 8});
+    check_expected_figures("alg315", {.reference = 17, .mathematical = 8});
 }
 BOOST_AUTO_TEST_CASE(erratum_1_a_minimum_above_zero) {
     const std::string command = "alg315 --model 'y = a*exp(-b*x)' --data - --start a=1,b=0.1";

@@ -11,7 +11,7 @@ using Point = Array<double>;
 BOOST_AUTO_TEST_CASE(golden_file) { check_golden_file("alg316"); }
 
 BOOST_AUTO_TEST_CASE(expected_figures) {
-    check_expected_figures("alg316", {.reference = 10, .mathematical = 7});
+    check_expected_figures("alg316", {.reference = 21, .mathematical = 7});
 }
 BOOST_AUTO_TEST_CASE(erratum_1_a_tiny_start) {
     const std::string command = "alg316 -f 'x1 - 3' --start 1e-20";

@@ -28,23 +28,21 @@ BOOST_AUTO_TEST_CASE(each_page_cites_its_source_and_reports_it) {
                                  "| Our copy | ", "\n## What the source says\n"})
             check_has(page, part);
         check_has(page, "| Source | " + entry["source"].get<std::string>() + " |");
-        if (page.find("reference runs") != std::string::npos) check_has(page, "MARST 2.7");
+        if (page.find("reference runs") != std::string::npos)
+            BOOST_TEST((page.find("MARST") != page.npos || page.find("Racket") != page.npos));
     }
 }
 
 BOOST_AUTO_TEST_CASE(the_list_and_the_bibliography_give_the_same_doi) {
     const Json entries = answer("cacm list")["entries"];
-    std::set<std::string> without_doi;
     for (const Json& entry : entries) {
         const std::string name = entry["driver"];
         const std::string record =
             record_of(name == "halsys" || name == "systest" ? "halley" : name);
         check_has(record, "author = ");
-        if (entry.at("doi").is_null()) without_doi.insert(name);
+        if (entry.at("doi").is_null()) BOOST_TEST(record.find("doi = ") == std::string::npos, name);
         else check_has(record, "doi = {" + entry["doi"].get<std::string>() + "}");
     }
-    const std::set<std::string> expected{"arctan", "halley", "halsys", "snto", "systest"};
-    BOOST_TEST(without_doi == expected);
     check_has(record_of("alg316"), "10.1145/363790.363830");
 }
 

@@ -21,8 +21,8 @@ int height_of(const std::string& path) {
         {"drivers/common/problem/"},
         {"drivers/common/proof/"},
         {"drivers/common/"},
-        {"drivers/alg", "drivers/arctan", "drivers/hal", "drivers/snto", "drivers/systest"},
-        {"drivers/cacm/"}};
+        {"drivers/"}};
+    if (path.starts_with("drivers/cacm/")) return static_cast<int>(floors.size());
     for (int height = 0; height < std::ssize(floors); ++height) {
         for (const std::string& folder : floors[height]) {
             if (path.starts_with(folder)) return height;

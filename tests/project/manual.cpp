@@ -67,8 +67,9 @@ bool has_heading(const fs::path& page, const std::string& anchor) {
 }
 
 void imitate_the_checkout() {
-    shell(fmt::format("mkdir build; ln -s '{}' build/bin; ln -s '{}/expected_output' .", CACM_BIN,
-                      source_folder));
+    shell(
+        fmt::format("mkdir build; ln -s '{0}' build/bin; ln -s '{1}/expected_output' '{1}/tests' .",
+                    CACM_BIN, source_folder));
 }
 
 }  // namespace
