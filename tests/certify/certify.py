@@ -122,7 +122,7 @@ def main() -> int:
         typed = {path.name.lower() for path in Path(given.listings).glob("*")}
         entries = [entry for entry in entries if f"{entry}.a60" in typed]
         if not entries or set(given.entries) - set(entries):
-            parser.error(f"{given.listings} lacks the ALGOL listing of an entry, such as alg316.a60")
+            parser.error(f"{given.listings} lacks the listing of an entry, such as alg316.a60")
 
     def can_run(driver: str, corrected: bool, appendix: bool) -> bool:
         ending = "-appendix" if appendix else "-remark" if corrected else ""
