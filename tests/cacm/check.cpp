@@ -173,6 +173,9 @@ BOOST_AUTO_TEST_CASE(the_folders_of_earlier_releases_still_open) {
         const Json entries = Json::parse(run.output).at("entries");
         BOOST_TEST(entries.size() >= 24);
         for (const Json& entry : entries) {
+            if (!std::filesystem::exists("expected_output/" + entry["driver"].get<std::string>() +
+                                         ".txt"))
+                continue;  // The entry is newer than the folder.
             BOOST_TEST(!entry.contains("message"), release << ": " << entry);
             BOOST_TEST(entry["passed"] == !changed.contains(entry["driver"]),
                        release << ": " << entry["driver"]);

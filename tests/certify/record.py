@@ -54,6 +54,7 @@ def record(problems: list[Run], path: Path, programs: Path, options: list[str]) 
             lines.append(json.dumps(run) + "\n")
         else:
             print(f"Not recorded: {problem['id']}: {ran.error.strip()}")
-    path.write_text("".join(lines))
+    if lines:
+        path.write_text("".join(lines))
     print(f"Recorded {len(lines)} of {len(problems)} runs under {compiler}, in {path}.")
     return int(len(lines) < len(problems))
