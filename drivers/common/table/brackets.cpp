@@ -70,6 +70,8 @@ private:
     }
 
     [[noreturn]] void refuse_outside(std::size_t at) const {
+        if (at == text_.npos)
+            refuse_at(groups_.back().open, "these brackets hold no row of the matrix");
         refuse_at(at, quote(trim(part(at, text_.find('\n', at)))) +
                           " stands outside the rows of the matrix, and is not evaluated; give just "
                           "one matrix, with only its numbers and its brackets");
@@ -113,7 +115,7 @@ private:
         const bool is_title = has_own_line && !applied.empty() && applied.front() > '9' &&
                               !is_one_of(applied.back(), "+-*/^@");
         if (!applied.empty() && !is_title && !is_constructor(applied))
-            refuse_outside(before.find_first_not_of(gaps, start));
+            refuse_outside(before.find_first_not_of(" \t", start));
         // A line that begins with a number may be a row that was left outside.
         for (std::size_t at = before.find_first_not_of(gaps); at < start;
              at = before.find_first_not_of(gaps, before.find('\n', at))) {
