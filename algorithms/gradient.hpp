@@ -5,62 +5,35 @@
 //     const G x = G::variable(2.0, 1, 1);
 //     const G f = x * sin(x + 4.0) - pow(x, 3);  // f.F and f.DF(1)
 //
-// It serves in a template written for double, as hessian.hpp describes. Take care: G(2.0) is the
-// constant 2, but G(2) is zero, as a function of two variables.
-//
-// abs, sqrt, ln and pow throw ArithmeticError where they have no derivative. An argument that is 0
-// with all its derivatives is taken for a constant, so that (t / b) ** c can be fitted from t = 0.
+// It serves in a template written for double, as hessian.hpp describes.
 #pragma once
 
-#include <algorithm>
-#include <string>
-
 #include "support/generic_code.hpp"
-#include "support/power.hpp"
-#include "support/rvector.hpp"
 
 namespace cacm {
 
 template <Number Real, int N = dynamic>
-struct Gradient;
-
-/// g(G), given g and its derivative at G.F. The second derivative is there for generic code.
-template <Number Real, int N>
-inline Gradient<Real, N> chain_rule(const Gradient<Real, N>& G, REAL<Real> g, REAL<Real> first,
-                                    REAL<Real> /*second*/ = 0) {
-    Gradient<Real, N> U(G.dim());
-    U.F = g;
-    for (int J = 1; J <= G.dim(); ++J) U.DF(J) = first * G.DF(J);
-    return U;
-}
-
-template <Number Real, int N>
 struct Gradient {
     Real F{};             ///< The value.
     RVector<Real, N> DF;  ///< Its first derivatives.
 
     /// Zero.
-    Gradient() : Gradient(N) {}
-
-    /// Zero, as a function of DIM variables. Take care: Gradient(2) is not the constant 2.
-    explicit Gradient(int DIM) : DF(DIM) {}
-    explicit Gradient(std::integral auto DIM) : Gradient(static_cast<int>(DIM)) {}
-
-    /// A constant, as in Gradient(2.5). If N is dynamic it has dimension 0, and in each operation
-    /// it takes the dimension of the other operand.
-    Gradient(const Real& value) : Gradient(N) { F = value; }
-    explicit(!std::floating_point<Real>) Gradient(std::floating_point auto value)
-        : Gradient(Real(value)) {}
+    Gradient() : DF(N) {}
+    /// A constant. If N is dynamic it has dimension 0, and in each operation it takes the dimension
+    /// of the other operand.
+    Gradient(const ConstantOf<Real> auto& value) : F(static_cast<Real>(value)), DF(N) {}
+    explicit Gradient(detail::Unset size) : DF(size) {}
 
     /// Makes this a constant, and keeps its dimension.
     Gradient& operator=(const ConstantOf<Real> auto& value) {
-        *this = constant(Real(value), dim());
+        *this = constant(static_cast<Real>(value), dim());
         return *this;
     }
 
     static Gradient constant(const Real& value, int DIM = N) {
-        Gradient G(DIM);
+        Gradient G(detail::Unset{DIM});
         G.F = value;
+        std::fill(G.DF.begin(), G.DF.end(), Real(0));
         return G;
     }
 
@@ -72,104 +45,135 @@ struct Gradient {
         return G;
     }
 
-    int dim() const { return DF.dim(); }
+    int dim() const { return DF.checked_dim(); }
 
-    friend Gradient operator+(const Gradient& G) { return G; }
-    friend Gradient operator-(const Gradient& G) { return G.chain(-G.F, -1); }
+    /// The whole part of the value.
+    template <std::integral Integer>
+    explicit operator Integer() const {
+        return static_cast<Integer>(to_double(F));
+    }
 
-    friend Gradient operator+(const Gradient& A, const Gradient& B) {
+    // At a small dimension a call would cost more than the work, so these are always inlined.
+
+    [[gnu::always_inline]] friend Gradient operator+(const Gradient& G) { return G; }
+    [[gnu::always_inline]] friend Gradient operator-(const Gradient& G) {
+        return chain_rule(G, -G.F, -1);
+    }
+
+    [[gnu::always_inline]] friend Gradient operator+(const Gradient& A, const Gradient& B) {
         return chain(A.F + B.F, A, 1, B, 1);
     }
-    friend Gradient operator-(const Gradient& A, const Gradient& B) {
+    [[gnu::always_inline]] friend Gradient operator-(const Gradient& A, const Gradient& B) {
         return chain(A.F - B.F, A, 1, B, -1);
     }
-    friend Gradient operator*(const Gradient& A, const Gradient& B) {
+    [[gnu::always_inline]] friend Gradient operator*(const Gradient& A, const Gradient& B) {
         return chain(A.F * B.F, A, B.F, B, A.F);
     }
-    friend Gradient operator/(const Gradient& A, const Gradient& B) {
-        const Real quotient = A.F / B.F;
-        return chain(quotient, A, 1 / B.F, B, -quotient / B.F);
+    [[gnu::always_inline]] friend Gradient operator/(const Gradient& A, const Gradient& B) {
+        const Real value = A.F / B.F;
+        return chain(value, A, rules::Quotient::by_left(A.F, B.F, value), B,
+                     rules::Quotient::by_right(A.F, B.F, value));
     }
 
-    friend Gradient operator+(const Gradient& G, const Real& R) { return G.chain(G.F + R, 1); }
-    friend Gradient operator-(const Gradient& G, const Real& R) { return G.chain(G.F - R, 1); }
-    friend Gradient operator*(const Gradient& G, const Real& R) { return G.chain(G.F * R, R); }
-    friend Gradient operator/(const Gradient& G, const Real& R) { return G.chain(G.F / R, 1 / R); }
-
-    friend Gradient operator+(const Real& R, const Gradient& G) { return G + R; }
-    friend Gradient operator-(const Real& R, const Gradient& G) { return G.chain(R - G.F, -1); }
-    friend Gradient operator*(const Real& R, const Gradient& G) { return G * R; }
-    friend Gradient operator/(const Real& R, const Gradient& G) {
-        const Real quotient = R / G.F;
-        return G.chain(quotient, -quotient / G.F);
+    [[gnu::always_inline]] friend Gradient operator+(const Gradient& G,
+                                                     const ConstantOf<Real> auto& R) {
+        return chain_rule(G, G.F + Real(R), 1);
+    }
+    [[gnu::always_inline]] friend Gradient operator-(const Gradient& G,
+                                                     const ConstantOf<Real> auto& R) {
+        return chain_rule(G, G.F - Real(R), 1);
+    }
+    [[gnu::always_inline]] friend Gradient operator*(const Gradient& G,
+                                                     const ConstantOf<Real> auto& R) {
+        return chain_rule(G, G.F * Real(R), Real(R));
+    }
+    [[gnu::always_inline]] friend Gradient operator/(const Gradient& G,
+                                                     const ConstantOf<Real> auto& R) {
+        return chain_rule(G, G.F / Real(R), 1 / Real(R));
     }
 
-    friend Gradient abs(const Gradient& G) {
-        if (G.F == 0) return G.constant_zero_or_refuse("abs");
-        return G.F < 0 ? -G : G;
+    [[gnu::always_inline]] friend Gradient operator+(const ConstantOf<Real> auto& R,
+                                                     const Gradient& G) {
+        return G + R;
     }
-    friend Gradient sqrt(const Gradient& G) {
-        if (G.F <= 0) return G.constant_zero_or_refuse("sqrt");
-        const Real root = sqrt(G.F);
-        return G.chain(root, 1 / (2 * root));
+    [[gnu::always_inline]] friend Gradient operator*(const ConstantOf<Real> auto& R,
+                                                     const Gradient& G) {
+        return G * R;
     }
-    friend Gradient exp(const Gradient& G) {
-        const Real value = exp(G.F);
-        return G.chain(value, value);
+    [[gnu::always_inline]] friend Gradient operator-(const ConstantOf<Real> auto& R,
+                                                     const Gradient& G) {
+        return chain_rule(G, Real(R) - G.F, -1);
     }
-    friend Gradient ln(const Gradient& G) {
-        if (G.F <= 0) refuse("ln", G.F);
-        return G.chain(ln(G.F), 1 / G.F);
+    [[gnu::always_inline]] friend Gradient operator/(const ConstantOf<Real> auto& R,
+                                                     const Gradient& G) {
+        const Real value = Real(R) / G.F;
+        return chain_rule(G, value, rules::Quotient::by_right(Real(R), G.F, value));
     }
-    friend Gradient sin(const Gradient& G) { return G.chain(sin(G.F), cos(G.F)); }
-    friend Gradient cos(const Gradient& G) { return G.chain(cos(G.F), -sin(G.F)); }
-    friend Gradient arctan(const Gradient& G) { return G.chain(arctan(G.F), 1 / (1 + G.F * G.F)); }
 
-    friend Gradient pow(const Gradient& G, const Real& R) {
-        if (R == 2) return G.chain(G.F * G.F, 2 * G.F);  // The usual case, without the loops.
-        if (R == 0) return constant(1, G.dim());
-        if (G.F < 0 && !whole_value(R)) refuse("a fractional power", G.F);
-        if (G.F == 0 && R > 0 && R < 1) return G.constant_zero_or_refuse("a fractional power");
-        return G.chain(power(G.F, R), R * power(G.F, R - 1));
+    [[gnu::always_inline]] friend Gradient exp(const Gradient& G) {
+        return detail::apply_rule<rules::Exp>(G);
     }
-    friend Gradient pow(const Real& R, const Gradient& G) {
-        if (R == 0 && G.F > 0) return Gradient(G.dim());
-        if (R <= 0) refuse("a varying power", R);
-        const Real value = power(R, G.F);
-        return G.chain(value, value * ln(R));
-    }
-    friend Gradient pow(const Gradient& A, const Gradient& B) {
-        if (B.dim() == 0 || (A.F == 0 && B.F > 0)) return pow(A, B.F);
-        if (A.F <= 0) refuse("a varying power", A.F);
-        const Real value = power(A.F, B.F);
-        return chain(value, A, B.F * value / A.F, B, value * ln(A.F));
+
+    /// g(G), given g and its derivative at G.F.
+    [[gnu::always_inline]] static Gradient chain(Real g, const Gradient& G, Real slope) {
+        if constexpr (N == dynamic) return scaled_out_of_line(g, G, slope);
+        else return scaled(g, G, slope);
     }
 
 private:
-    Gradient chain(Real g, Real slope) const { return chain_rule(*this, g, slope); }
-
     /// g(A, B), given g and its two partial derivatives.
-    static Gradient chain(Real g, const Gradient& A, Real by_A, const Gradient& B, Real by_B) {
-        if constexpr (N == dynamic) {  // At a fixed N the recursion would only hinder inlining.
-            if (A.dim() != B.dim())
-                return chain(g, detail::widened(A, B), by_A, detail::widened(B, A), by_B);
-        }
-        const int DIM = A.dim();
-        Gradient U(DIM);
+    [[gnu::always_inline]] static Gradient chain(Real g, const Gradient& A, Real by_A,
+                                                 const Gradient& B, Real by_B) {
+        if constexpr (N == dynamic) return sum_out_of_line(g, A, by_A, B, by_B);
+        else return sum(g, A, by_A, B, by_B);
+    }
+
+    [[gnu::always_inline]] static Gradient scaled(Real g, const Gradient& G, Real slope) {
+        const int DIM = G.dim();
+        Gradient U(detail::Unset{DIM});
         U.F = g;
-        for (int J = 1; J <= DIM; ++J) U.DF(J) = by_A * A.DF(J) + by_B * B.DF(J);
+        const Real* const d = G.DF.begin();
+        detail::generate<N>(U.DF.begin(), DIM, [=](int j) { return slope * d[j]; });
         return U;
     }
 
-    [[noreturn]] static void refuse(const char* function, const Real& at) {
-        throw ArithmeticError(std::string(function) + " has no derivative at " + to_text(at));
+    [[gnu::always_inline]] static Gradient sum(Real g, const Gradient& A, Real by_A,
+                                               const Gradient& B, Real by_B) {
+        const int DIM = A.dim();
+        Gradient U(detail::Unset{DIM});
+        U.F = g;
+        const Real *const a = A.DF.begin(), *const b = B.DF.begin();
+        detail::generate<N>(U.DF.begin(), DIM, [=](int j) { return by_A * a[j] + by_B * b[j]; });
+        return U;
     }
 
-    Gradient constant_zero_or_refuse(const char* function) const {
-        const auto is_zero = [](const Real& part) { return part == 0; };
-        if (F != 0 || !std::all_of(DF.begin(), DF.end(), is_zero)) refuse(function, F);
-        return *this;
+    // With a dynamic dimension, one compact function is faster than many copies of its tests.
+
+    [[gnu::flatten, gnu::noinline]] static Gradient scaled_out_of_line(Real g, const Gradient& G,
+                                                                       Real slope) {
+        return scaled(g, G, slope);
+    }
+
+    [[gnu::flatten, gnu::noinline]] static Gradient sum_out_of_line(Real g, const Gradient& A,
+                                                                    Real by_A, const Gradient& B,
+                                                                    Real by_B) {
+        if (A.dim() == B.dim()) [[likely]]
+            return sum(g, A, by_A, B, by_B);
+        require(A.dim() == 0 || B.dim() == 0, "the operands differ in dimension");
+        return chain(g, A.dim() == 0 ? B : A, A.dim() == 0 ? by_B : by_A);
     }
 };
 
+/// g(G), given g and its derivative at G.F. The second derivative is there for generic code.
+template <Number Real, int N>
+[[gnu::always_inline]] inline Gradient<Real, N> chain_rule(const Gradient<Real, N>& G, REAL<Real> g,
+                                                           REAL<Real> first,
+                                                           REAL<Real> /*second*/ = 0) {
+    return Gradient<Real, N>::chain(g, G, first);
+}
+
 }  // namespace cacm
+
+template <cacm::Number Real, int N>
+struct std::numeric_limits<cacm::Gradient<Real, N>>
+    : cacm::detail::LimitsOf<cacm::Gradient<Real, N>, Real> {};

@@ -22,7 +22,7 @@ namespace cacm {
 template <Number Real>
 void HALLEY(Console<Real>& console) {
     const int DIM = 2;
-    Hessian<Real> X(DIM), Y(DIM), F(DIM), G(DIM);
+    Hessian<Real> X(Dimension{DIM}), Y(Dimension{DIM}), F(Dimension{DIM}), G(Dimension{DIM});
     char C{};
     RVector<Real> V(DIM), A(DIM), B(DIM);
     RMatrix<Real> JAC(DIM), L(DIM);

@@ -10,19 +10,14 @@
 //
 // Hessian<double, 2> fixes the dimension when compiling, which is faster.
 //
-// A template that was written for double will work. It may use the functions of <cmath>, without
-// std:: before them: abs, fabs, sqrt, pow, exp, log, log10, log2, sin, cos, tan, asin, acos, atan,
-// atan2, sinh, cosh, tanh, erf, erfc, fmin and fmax. It may use += and its kin, assign a number,
-// and compare values. For any other function there is chain_rule. These additions are ours, and are
-// in support/generic_code.hpp.
+// A template that was written for double will work, if it calls the functions of <cmath> without
+// std:: before them. H(2) and H(2.0) are both the constant 2. docs/library.md lists what it may
+// use, and eigen.hpp adds what Eigen needs. These additions are ours.
 //
-// WARNING: a whole number in parentheses or braces is a dimension. H(2.0) is the constant 2, but
-// H(2) is zero, as a function of two variables. A constant needs no conversion, so write 2 * x, or
-// H c = 2.
-//
-// Edge cases: pow(H, K) takes any H for K ≥ 1, and throws for 0 ** 0. With an exponent that is not
-// a whole constant, the base must be positive, except that 0 ** R is 0 for R > 2 and 0 ** H is 0
-// for H > 0. abs, sqrt and ln throw ArithmeticError where they have no derivative.
+// A function throws ArithmeticError where it has no derivative, unless its argument is a constant.
+// A value counts as a constant if all its derivatives are 0, so that (t / b) ** c can be fitted
+// from t = 0. The report's own names, such as HSQRT, and its ** with an Edition, make no such
+// exception.
 #pragma once
 
 #include "pascal/hessian_ours.hpp"
@@ -31,41 +26,10 @@
 
 namespace cacm {
 
-// The report's functions under their usual names, so that one template serves numbers and HESSIAN.
-
-template <Number Real, int N>
-inline Hessian<Real, N> abs(const Hessian<Real, N>& H) {
-    return HABS(H);
-}
-
-template <Number Real, int N>
-inline Hessian<Real, N> sqrt(const Hessian<Real, N>& H) {
-    return HSQRT(H);
-}
-
+/// The printed HEXP, under its usual name.
 template <Number Real, int N>
 inline Hessian<Real, N> exp(const Hessian<Real, N>& H) {
     return HEXP(H);
-}
-
-template <Number Real, int N>
-inline Hessian<Real, N> ln(const Hessian<Real, N>& H) {
-    return HLN(H);
-}
-
-template <Number Real, int N>
-inline Hessian<Real, N> arctan(const Hessian<Real, N>& H) {
-    return HARCTAN(H);
-}
-
-template <Number Real, int N>
-inline Hessian<Real, N> sin(const Hessian<Real, N>& H) {
-    return HSIN(H);
-}
-
-template <Number Real, int N>
-inline Hessian<Real, N> cos(const Hessian<Real, N>& H) {
-    return HCOS(H);
 }
 
 }  // namespace cacm

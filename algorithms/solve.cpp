@@ -142,7 +142,7 @@ public:
 
     bool by_hyperbolas(const OnVectors<Hessian<double>>& with_derivatives) {
         Vector x = start_;
-        std::vector<Hessian<double>> in(n_, Hessian<double>(n_)), out = in;
+        std::vector<Hessian<double>> in(n_, Hessian<double>::constant(0, n_)), out = in;
         for (int j = 1; j <= n_; ++j) in[j - 1].DF(j) = 1;
         const auto FCOMP = [&](const System<double>& X, System<double>& F, int) {
             equations_.count();

@@ -68,6 +68,16 @@ target_link_libraries(allocation_tests PRIVATE cacm)
 cacm_tests(thread_tests instrumented/threads.cpp)  # CI builds it again, with only what it calls.
 target_link_libraries(thread_tests PRIVATE cacm_alg314 cacm_alg315 cacm_alg316 cacm_pascal cacm_snto)
 
+# Eigen takes long to compile, and only this program needs it.
+find_package(Eigen3 3.4 CONFIG QUIET)
+if(Eigen3_FOUND)
+  cacm_tests(scalar_tests instrumented/scalars.cpp)
+  target_link_libraries(scalar_tests PRIVATE cacm_base Eigen3::Eigen)
+else()
+  add_test(NAME scalars COMMAND ${CMAKE_COMMAND} -E echo "SKIPPED: Eigen is not installed")
+  set_tests_properties(scalars PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
+endif()
+
 add_test(NAME layout/no_function_has_two_definitions
          COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/project/one_definition.py
                  $<TARGET_OBJECTS:cacm_recorder> --

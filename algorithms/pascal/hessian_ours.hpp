@@ -8,19 +8,37 @@
 
 namespace cacm {
 
+namespace hessian_detail {
+
+/// Sets U.HF. `elements(i, row)` gives a function for the elements of row i, which begins at the
+/// offset `row`. Both halves are computed: whole rows vectorize, and copying one half would not.
+template <Number Real, int N, std::invocable<int, std::ptrdiff_t> Elements>
+[[gnu::always_inline]] inline void each_row(Hessian<Real, N>& U, Elements elements) {
+    const int DIM = U.DF.dim();
+#pragma GCC unroll 4
+    for (int i = 0; i < DIM; ++i) {
+        const std::ptrdiff_t row = static_cast<std::ptrdiff_t>(i) * DIM;
+        detail::generate<N>(U.HF.begin() + row, DIM, elements(i, row));
+    }
+}
+
+}  // namespace hessian_detail
+
 /// g(H), given g and its first and second derivatives at H.F.
 template <Number Real, int N>
-inline Hessian<Real, N> chain_rule(const Hessian<Real, N>& H, REAL<Real> g, REAL<Real> first,
-                                   REAL<Real> second) {
+[[gnu::flatten]] inline Hessian<Real, N> chain_rule(const Hessian<Real, N>& H, REAL<Real> g,
+                                                    REAL<Real> first, REAL<Real> second) {
     const int DIM = H.dim();
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = g;
-    for (int i = 1; i <= DIM; ++i) {
-        const Real slope = H.DF(i);
-        U.DF(i) = first * slope;
+    const Real* const d = H.DF.begin();
+    detail::generate<N>(U.DF.begin(), DIM, [=](int j) { return first * d[j]; });
+    hessian_detail::each_row(U, [&](int i, std::ptrdiff_t row) {
         // Bracketed so that the matrix is exactly symmetric.
-        for (int j = 1; j <= DIM; ++j) U.HF(i, j) = first * H.HF(i, j) + second * (slope * H.DF(j));
-    }
+        return [=, h = H.HF.begin() + row, slope = d[i]](int j) {
+            return first * h[j] + second * (slope * d[j]);
+        };
+    });
     return U;
 }
 
@@ -28,14 +46,13 @@ namespace hessian_detail {
 
 /// H with `change` applied to its value and to every derivative.
 template <Number Real, int N, std::invocable<const Real&> Change>
-inline Hessian<Real, N> each_part(const Hessian<Real, N>& H, Change change) {
+[[gnu::flatten]] inline Hessian<Real, N> each_part(const Hessian<Real, N>& H, Change change) {
     const int DIM = H.dim();
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = change(H.F);
-    for (int i = 1; i <= DIM; ++i) {
-        U.DF(i) = change(H.DF(i));
-        for (int j = 1; j <= DIM; ++j) U.HF(i, j) = change(H.HF(i, j));
-    }
+    const Real *const d = H.DF.begin(), *const h = H.HF.begin();
+    detail::generate<N>(U.DF.begin(), DIM, [=](int j) { return change(d[j]); });
+    detail::generate<N * N>(U.HF.begin(), DIM * DIM, [=](int j) { return change(h[j]); });
     return U;
 }
 
@@ -50,15 +67,15 @@ inline Hessian<Real, N> operator+(const Hessian<Real, N>& H) {
 // first, and give a constant the dimension of the other operand.
 
 template <Number Real>
-inline Hessian<Real> operator+(const Hessian<Real>& HA, const Hessian<Real>& HB) {
+[[gnu::flatten]] inline Hessian<Real> operator+(const Hessian<Real>& HA, const Hessian<Real>& HB) {
     if (HA.dim() == HB.dim()) return operator+<Real, dynamic>(HA, HB);
-    return operator+<Real, dynamic>(detail::widened(HA, HB), detail::widened(HB, HA));
+    return detail::widened(HA, HB) + detail::widened(HB, HA);
 }
 
 template <Number Real>
-inline Hessian<Real> operator-(const Hessian<Real>& HA, const Hessian<Real>& HB) {
+[[gnu::flatten]] inline Hessian<Real> operator-(const Hessian<Real>& HA, const Hessian<Real>& HB) {
     if (HA.dim() == HB.dim()) return operator-<Real, dynamic>(HA, HB);
-    return operator-<Real, dynamic>(detail::widened(HA, HB), detail::widened(HB, HA));
+    return detail::widened(HA, HB) - detail::widened(HB, HA);
 }
 
 template <Number Real, int N, ConstantOf<Real> Constant>
@@ -94,32 +111,30 @@ namespace hessian_detail {
 
 /// HA × HB, where their dimensions differ, so that one must be a constant.
 template <Number Real, int N>
-Hessian<Real, N> product_with_constant(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
+[[gnu::noinline]] Hessian<Real, N> product_with_constant(const Hessian<Real, N>& HA,
+                                                         const Hessian<Real, N>& HB) {
     return HA.dim() == 0 ? HA.F * HB : detail::widened(HB, HA).F * HA;
 }
 
 }  // namespace hessian_detail
 
-/// At a small fixed dimension a call would cost more than the work.
 template <Number Real, int N>
-[[gnu::always_inline]] inline Hessian<Real, N> operator*(const Hessian<Real, N>& HA,
-                                                         const Hessian<Real, N>& HB) {
+[[gnu::flatten]] inline Hessian<Real, N> operator*(const Hessian<Real, N>& HA,
+                                                   const Hessian<Real, N>& HB) {
     if constexpr (N == dynamic) {
         if (HA.dim() != HB.dim()) return hessian_detail::product_with_constant(HA, HB);
     }
     const int DIM = HA.dim();
     const Real a = HA.F;
     const Real b = HB.F;
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = a * b;
-    for (int i = 1; i <= DIM; ++i) {
-        const Real da = HA.DF(i);
-        const Real db = HB.DF(i);
-        U.DF(i) = a * db + b * da;
-        for (int j = 1; j <= DIM; ++j) {
-            U.HF(i, j) = a * HB.HF(i, j) + b * HA.HF(i, j) + (da * HB.DF(j) + db * HA.DF(j));
-        }
-    }
+    const Real *const da = HA.DF.begin(), *const db = HB.DF.begin();
+    detail::generate<N>(U.DF.begin(), DIM, [=](int j) { return a * db[j] + b * da[j]; });
+    hessian_detail::each_row(U, [&](int i, std::ptrdiff_t row) {
+        return [=, ha = HA.HF.begin() + row, hb = HB.HF.begin() + row, da_i = da[i], db_i = db[i]](
+                   int j) { return a * hb[j] + b * ha[j] + (da_i * db[j] + db_i * da[j]); };
+    });
     return U;
 }
 
@@ -138,97 +153,65 @@ inline Hessian<Real, N> operator/(const Constant& R, const Hessian<Real, N>& H) 
 
 /// From differentiating HA = U × HB twice.
 template <Number Real, int N>
-inline Hessian<Real, N> operator/(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
+[[gnu::flatten]] inline Hessian<Real, N> operator/(const Hessian<Real, N>& HA,
+                                                   const Hessian<Real, N>& HB) {
     if constexpr (N == dynamic) {
         if (HA.dim() != HB.dim()) return detail::widened(HA, HB) / detail::widened(HB, HA);
     }
     const int DIM = HA.dim();
     const Real quotient = HA.F / HB.F;
     const Real reciprocal = 1 / HB.F;
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = quotient;
-    for (int i = 1; i <= DIM; ++i) U.DF(i) = (HA.DF(i) - quotient * HB.DF(i)) / HB.F;
-    for (int i = 1; i <= DIM; ++i) {
-        const Real du = U.DF(i);
-        const Real db = HB.DF(i);
-        for (int j = 1; j <= DIM; ++j) {
-            const Real cross = du * HB.DF(j) + db * U.DF(j);
-            U.HF(i, j) = (HA.HF(i, j) - quotient * HB.HF(i, j) - cross) * reciprocal;
-        }
-    }
+    const Real *const da = HA.DF.begin(), *const db = HB.DF.begin(), *const du = U.DF.begin();
+    detail::generate<N>(U.DF.begin(), DIM,
+                        [=, b = HB.F](int j) { return (da[j] - quotient * db[j]) / b; });
+    hessian_detail::each_row(U, [&](int i, std::ptrdiff_t row) {
+        return [=, ha = HA.HF.begin() + row, hb = HB.HF.begin() + row, du_i = du[i],
+                db_i = db[i]](int j) {
+            return (ha[j] - quotient * hb[j] - (du_i * db[j] + db_i * du[j])) * reciprocal;
+        };
+    });
     return U;
 }
 
+// The report's functions throw wherever they have no derivative, even on a constant.
+
 template <Number Real, int N>
 inline Hessian<Real, N> HABS(const Hessian<Real, N>& H) {
-    if (H.F == 0) throw ArithmeticError("abs has no derivative at 0");
-    return H.F < 0 ? -H : H;
+    return detail::apply_strictly<rules::Abs>(H);
 }
 
 template <Number Real, int N>
 inline Hessian<Real, N> HSQRT(const Hessian<Real, N>& H) {
-    if (H.F <= 0) throw ArithmeticError("sqrt has no derivative at " + to_text(H.F));
-    const Real root = sqrt(H.F);
-    const Real first = 1 / (2 * root);
-    return chain_rule(H, root, first, -first / (2 * H.F));
+    return detail::apply_strictly<rules::Sqrt>(H);
 }
 
 template <Number Real, int N>
 inline Hessian<Real, N> HLN(const Hessian<Real, N>& H) {
-    if (H.F <= 0) throw ArithmeticError("ln has no derivative at " + to_text(H.F));
-    const Real first = 1 / H.F;
-    return chain_rule(H, ln(H.F), first, -first * first);
+    return detail::apply_strictly<rules::Ln>(H);
 }
 
 template <Number Real, int N>
 inline Hessian<Real, N> HARCTAN(const Hessian<Real, N>& H) {
-    const Real first = 1 / (1 + H.F * H.F);
-    return chain_rule(H, arctan(H.F), first, -2 * H.F * first * first);
+    return detail::apply_strictly<rules::Arctan>(H);
 }
 
 template <Number Real, int N>
 inline Hessian<Real, N> HSIN(const Hessian<Real, N>& H) {
-    const Real sine = sin(H.F);
-    return chain_rule(H, sine, cos(H.F), -sine);
+    return detail::apply_strictly<rules::Sin>(H);
 }
 
 template <Number Real, int N>
 inline Hessian<Real, N> HCOS(const Hessian<Real, N>& H) {
-    const Real cosine = cos(H.F);
-    return chain_rule(H, cosine, -sin(H.F), -cosine);
+    return detail::apply_strictly<rules::Cos>(H);
 }
 
-/// H ** R. A whole R goes to the printed H ** K, so that a negative H is allowed.
+/// H ** R. A whole R goes to the printed H ** K, as far as that can take it.
 template <Number Real, int N>
-inline Hessian<Real, N> pow(const Hessian<Real, N>& H, const REAL<Real>& R,
-                            Edition edition = Edition::corrected) {
+inline Hessian<Real, N> pow(const Hessian<Real, N>& H, const REAL<Real>& R, Edition edition) {
     if (const auto K = whole_value(R, largest_whole_power - 1)) return pow(H, *K, edition);
-    if ((H.F < 0 && !whole_value(R)) || (H.F == 0 && R < 2)) {
-        throw ArithmeticError("x ** " + to_text(R) + " has no second derivative at " +
-                              to_text(H.F));
-    }
-    return chain_rule(H, power(H.F, R), R * power(H.F, R - 1), R * (R - 1) * power(H.F, R - 2));
-}
-
-/// R ** H and K ** H.
-template <Number Real, int N, ConstantOf<Real> Constant>
-inline Hessian<Real, N> pow(const Constant& R, const Hessian<Real, N>& H) {
-    const Real base = Real(R);
-    if (base == 0 && H.F == 0) throw ArithmeticError("EXPONENTIATION ERROR 0**0");
-    if (base == 0 && H.F > 0) return Hessian<Real, N>(H.dim());
-    if (base <= 0) throw ArithmeticError(to_text(base) + " ** x has no derivative");
-    const Real value = power(base, H.F);
-    const Real rate = ln(base);
-    return chain_rule(H, value, value * rate, value * rate * rate);
-}
-
-template <Number Real, int N>
-inline Hessian<Real, N> pow(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
-    if (HB.dim() == 0 && HA.dim() > 0) return pow(HA, HB.F);
-    if (HA.F == 0 && HB.F == 0) throw ArithmeticError("EXPONENTIATION ERROR 0**0");
-    if (HA.F <= 0) throw ArithmeticError("x ** y has no derivative at x = " + to_text(HA.F));
-    const Real value = power(HA.F, HB.F);
-    return chain_rule(HB * HLN(HA), value, value, value);
+    return detail::power_strictly(H, R);
 }
 
 }  // namespace cacm

@@ -28,7 +28,7 @@ template <Number Real, int N>
 inline Hessian<Real, N> operator+(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
     const int DIM = common_dim(HA, HB);
     int I{}, J{};
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = HA.F + HB.F;
     for (I = 1; I <= DIM; ++I) {
         U.DF(I) = HA.DF(I) + HB.DF(I);
@@ -41,7 +41,7 @@ template <Number Real, int N>
 inline Hessian<Real, N> operator-(const Hessian<Real, N>& H) {
     const int DIM = H.dim();
     int I{}, J{};
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = -H.F;
     for (I = 1; I <= DIM; ++I) {
         U.DF(I) = -H.DF(I);
@@ -53,7 +53,7 @@ inline Hessian<Real, N> operator-(const Hessian<Real, N>& H) {
 template <Number Real, int N>
 inline Hessian<Real, N> operator-(const Hessian<Real, N>& H, const REAL<Real>& R) {
     const int DIM = H.dim();
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = H.F - R;
     U.DF = H.DF;
     U.HF = H.HF;
@@ -63,7 +63,7 @@ inline Hessian<Real, N> operator-(const Hessian<Real, N>& H, const REAL<Real>& R
 template <Number Real, int N>
 inline Hessian<Real, N> operator-(const Hessian<Real, N>& H, INTEGER auto K) {
     const int DIM = H.dim();
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = H.F - K;
     U.DF = H.DF;
     U.HF = H.HF;
@@ -74,7 +74,7 @@ template <Number Real, int N>
 inline Hessian<Real, N> operator-(const Hessian<Real, N>& HA, const Hessian<Real, N>& HB) {
     const int DIM = common_dim(HA, HB);
     int I{}, J{};
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = HA.F - HB.F;
     for (I = 1; I <= DIM; ++I) {
         U.DF(I) = HA.DF(I) - HB.DF(I);
@@ -87,7 +87,7 @@ template <Number Real, int N>
 inline Hessian<Real, N> operator*(INTEGER auto K, const Hessian<Real, N>& H) {
     const int DIM = H.dim();
     int I{}, J{};
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = K * H.F;
     for (I = 1; I <= DIM; ++I) {
         U.DF(I) = K * H.DF(I);
@@ -119,14 +119,13 @@ inline Real real_pow(Real R, int K) {
 }
 
 template <Number Real, int N>
-inline Hessian<Real, N> pow(const Hessian<Real, N>& H, INTEGER auto K,
-                            Edition edition = Edition::corrected) {
+inline Hessian<Real, N> pow(const Hessian<Real, N>& H, INTEGER auto K, Edition edition) {
     require(K >= -largest_whole_power + 1 && K <= largest_whole_power, "**: K is too large");
 
     const int DIM = H.dim();
     int I{}, J{};
     Real M{}, MM{};  // The first and second derivatives of the power.
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     if (K == 0) {
         if (H.F == 0) {
             // Departure from: WRITELN('EXPONENTIATION ERROR 0**0'); SVR(0)
@@ -171,7 +170,7 @@ template <Number Real, int N>
 inline Hessian<Real, N> HEXP(const Hessian<Real, N>& H) {
     const int DIM = H.dim();
     int I{}, J{};
-    Hessian<Real, N> U(DIM);
+    Hessian<Real, N> U(detail::Unset{DIM});
     U.F = exp(H.F);
     for (I = 1; I <= DIM; ++I) {
         U.DF(I) = U.F * H.DF(I);

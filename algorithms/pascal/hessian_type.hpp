@@ -7,6 +7,11 @@
 
 namespace cacm {
 
+/// The report's constant DIM, in the declaration of a HESSIAN.
+struct Dimension {
+    int DIM;
+};
+
 template <Number Real, int N = dynamic>
 struct Hessian {
     Real F{};             ///< The value.
@@ -14,17 +19,13 @@ struct Hessian {
     RMatrix<Real, N> HF;  ///< Its second derivatives.
 
     /// Zero.
-    Hessian() : Hessian(N) {}
-
-    /// Zero, as a function of DIM variables. Take care: Hessian(2) is not the constant 2.
-    explicit Hessian(int DIM) : DF(DIM), HF(DIM) {}
-    explicit Hessian(std::integral auto DIM) : Hessian(static_cast<int>(DIM)) {}
-
-    /// A constant, as in Hessian(2.5). If N is dynamic it has dimension 0, and in each operation it
-    /// takes the dimension of the other operand.
-    Hessian(const Real& value) : Hessian(N) { F = value; }
-    explicit(!std::floating_point<Real>) Hessian(std::floating_point auto value)
-        : Hessian(Real(value)) {}
+    Hessian() : Hessian(Dimension{N}) {}
+    /// A constant. If N is dynamic it has dimension 0, and in each operation it takes the dimension
+    /// of the other operand.
+    Hessian(const ConstantOf<Real> auto& value) : F(static_cast<Real>(value)), DF(N), HF(N) {}
+    /// Zero, as a function of DIM variables.
+    explicit Hessian(Dimension size) : DF(size.DIM), HF(size.DIM) {}
+    explicit Hessian(detail::Unset size) : DF(size), HF(size) {}
 
     /// Makes this a constant, and keeps its dimension.
     Hessian& operator=(const ConstantOf<Real> auto& value) {
@@ -33,7 +34,7 @@ struct Hessian {
     }
 
     static Hessian constant(const Real& value, int DIM = N) {
-        Hessian H(DIM);
+        Hessian H(Dimension{DIM});
         H.F = value;
         return H;
     }
@@ -46,7 +47,13 @@ struct Hessian {
         return H;
     }
 
-    int dim() const { return DF.dim(); }
+    int dim() const { return DF.checked_dim(); }
+
+    /// The whole part of the value.
+    template <std::integral Integer>
+    explicit operator Integer() const {
+        return static_cast<Integer>(to_double(F));
+    }
 };
 
 /// The report's SYSTEM: DIM values of dimension DIM, for the unknowns or for the functions.
@@ -54,8 +61,12 @@ template <Number Real>
 class System : public Array<Hessian<Real>> {
 public:
     explicit System(int DIM) : Array<Hessian<Real>>(DIM) {
-        for (Hessian<Real>& H : *this) H = Hessian<Real>(DIM);
+        for (Hessian<Real>& H : *this) H = Hessian<Real>::constant(0, DIM);
     }
 };
 
 }  // namespace cacm
+
+template <cacm::Number Real, int N>
+struct std::numeric_limits<cacm::Hessian<Real, N>>
+    : cacm::detail::LimitsOf<cacm::Hessian<Real, N>, Real> {};

@@ -1,4 +1,4 @@
-// The memory behind arrays and HESSIAN values: a block of elements that are initially 0, whose
+// The memory behind arrays: a block of elements that are initially 0, whose
 // length is fixed when it is made. A short block of built-in numbers is not put on the heap, just
 // as the old machines kept theirs on a stack.
 //

@@ -1,5 +1,8 @@
-// A value with its gradient and Hessian, by type HESSIAN and by Eigen's nested AutoDiffScalar.
+// Type HESSIAN against Eigen's nested AutoDiffScalar, and type GRADIENT against Ceres's Jet.
+#include <ceres/jet.h>
+
 #include <Eigen/Core>
+#include <cacm/gradient.hpp>
 #include <cacm/hessian.hpp>
 #include <unsupported/Eigen/AutoDiff>
 
@@ -38,7 +41,7 @@ double ratio_for(int n) {
             theirs[j].derivatives()(i) =
                 Inner(i == j ? 1 : 0, Eigen::Matrix<double, rows, 1>::Zero(n));
     }
-    Hessian<double, N> our_result(n);
+    Hessian<double, N> our_result;
     Outer their_result;
     const double ratio = time_ratio([&] { our_result = objective(ours); },
                                     [&] { their_result = objective(theirs); }, 40);
@@ -51,6 +54,31 @@ double ratio_for(int n) {
     }
     confirm(gap < 1e-9, "HESSIAN");
     return ratio;
+}
+
+/// Our dimension is Ours, which may be dynamic. A Jet's is always fixed.
+template <int Ours, int N>
+double gradient_ratio() {
+    std::vector<Gradient<double, Ours>> ours;
+    std::vector<ceres::Jet<double, N>> theirs;
+    for (int j = 0; j < N; ++j) {
+        ours.push_back(Gradient<double, Ours>::variable(coordinate(j), j + 1, N));
+        theirs.emplace_back(coordinate(j), j);
+    }
+    Gradient<double, Ours> our_result;
+    ceres::Jet<double, N> their_result;
+    const double ratio = time_ratio([&] { our_result = objective(ours); },
+                                    [&] { their_result = objective(theirs); }, 40);
+    double gap = std::abs(our_result.F - their_result.a);
+    for (int j = 0; j < N; ++j) gap += std::abs(our_result.DF(j + 1) - their_result.v[j]);
+    confirm(gap < 1e-9, "GRADIENT");
+    return ratio;
+}
+
+template <int... N>
+void measure_gradients(Results& results) {
+    results.ratios["gradient_vs_jet"] = std::max({gradient_ratio<N, N>()...});
+    results.ratios["gradient_dynamic_vs_jet"] = std::max({gradient_ratio<dynamic, N>()...});
 }
 
 }  // namespace
@@ -67,6 +95,7 @@ void measure_hessians(Results& results) {
     }
     results.ratios["hessian_vs_eigen"] = worst;
     results.ratios["hessian_dynamic_vs_eigen"] = worst_dynamic;
+    measure_gradients<2, 3, 10, 30>(results);
 }
 
 }  // namespace cacm::bench

@@ -98,7 +98,8 @@ BOOST_AUTO_TEST_CASE(edge_cases) {
     BOOST_TEST(parts(pow(zero, 3)) == (std::vector{0., 0., 0.}));
     BOOST_TEST(parts(pow(zero, 1)) == (std::vector{0., 1., 0.}));
     BOOST_TEST(parts(pow(zero - 2, 3.0)) == (std::vector{-8., 12., -12.}));
-    BOOST_CHECK_EXCEPTION(pow(zero, 0), ArithmeticError, [](const auto& error) {
+    BOOST_TEST(parts(pow(zero, 0)) == (std::vector{1., 0., 0.}));
+    BOOST_CHECK_EXCEPTION(pow(zero, 0, Edition::corrected), ArithmeticError, [](const auto& error) {
         return error.what() == std::string("EXPONENTIATION ERROR 0**0");
     });
     BOOST_CHECK_THROW(HSQRT(zero), ArithmeticError);

@@ -75,16 +75,6 @@ BOOST_AUTO_TEST_CASE(a_real_number_is_a_constant) {
     BOOST_TEST((cacm::Gradient<float>(2.5).F == 2.5F));
 }
 
-BOOST_AUTO_TEST_CASE(a_whole_number_in_parentheses_is_still_a_dimension) {
-    BOOST_TEST((H(2).dim() == 2 && H(2).F == 0 && G(std::size_t{3}).dim() == 3));
-    const H constant = 2;
-    BOOST_TEST(constant.F == 2);
-    BOOST_CHECK_EXCEPTION(
-        H(2) * H::variable(1, 1, 3), std::invalid_argument, [](const auto& error) {
-            return std::string(error.what()).find("write T(2.0)") != std::string::npos;
-        });
-}
-
 BOOST_AUTO_TEST_CASE(compound_assignment_and_comparison) {
     check_against_boost([]<class T>(const T& x) {
         T sum = 0.0, term = x;
@@ -124,6 +114,39 @@ BOOST_AUTO_TEST_CASE(solve_takes_colebrooks_law) {
         },
         {0.02});
     BOOST_TEST((found.converged && std::abs(found.x[0] - 0.018514) < 1e-6));
+}
+
+BOOST_AUTO_TEST_CASE(the_rest_of_cmath_agrees_with_boost) {
+    check_against_boost([](const auto& x) { return asinh(x) * atanh(x) * acosh(x + 1.0); });
+    check_against_boost([](const auto& x) { return cbrt(x) * exp2(x) + log1p(x) * expm1(x); },
+                        [](const auto& x) {
+                            return pow(x, 1 / 3.0) * pow(2.0, x) + log(1.0 + x) * (exp(x) - 1.0);
+                        });
+    check_against_boost(
+        [](const auto& x) { return hypot(x, 2) * cacm::hypot(x, x * x, 1.0); },
+        [](const auto& x) { return sqrt(x * x + 4.0) * sqrt(x * x + x * x * x * x + 1.0); });
+    check_against_boost(
+        [](const auto& x) { return fma(x, x, 1) * cacm::lerp(1.0, x, x) + cacm::midpoint(x, 3.0); },
+        [](const auto& x) { return (x * x + 1.0) * (1.0 + x * (x - 1.0)) + (x + 3.0) / 2.0; });
+    check_against_boost(
+        [](const auto& x) { return copysign(x, -1) * floor(x + 2) + fdim(x, 1) + fdim(1, x * x); },
+        [](const auto& x) { return -2.0 * x + 1.0 - x * x; });
+    check_against_boost([](const auto& x) { return fmod(x + 2, 1) * ldexp(x, 3) * ceil(x); },
+                        [](const auto& x) { return 8.0 * x * x; });
+    const H large = hypot(H::variable(3e200, 1, 1), 4e200);
+    BOOST_TEST(large.DF(1) == 0.6, boost::test_tools::tolerance(1e-15));
+    BOOST_TEST((isfinite(large) && !isnan(large) && isless(1, large) && isunordered(large, NAN)));
+}
+
+BOOST_AUTO_TEST_CASE(a_dimension_in_parentheses_fails_loudly) {
+    H x(2);
+    x.DF(1) = 1;
+    const auto names_the_cause = [](const auto& error) {
+        return std::string(error.what()).find("T(n) is the number n") != std::string::npos;
+    };
+    BOOST_CHECK_EXCEPTION(sin(x), std::invalid_argument, names_the_cause);
+    BOOST_CHECK_EXCEPTION(x * x, std::invalid_argument, names_the_cause);
+    BOOST_CHECK_EXCEPTION(x.DF(2) = 0, std::invalid_argument, names_the_cause);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -34,14 +34,25 @@ Result promoted(const T& x, const Other& other) {
     else return Result::constant(x, other.dim());
 }
 
+/// An op of one operand. A formula's constants are plain numbers, so a HESSIAN is never taken for
+/// one, as the report does not.
 template <Operand T>
-T apply_special(Op op, const T& x) {
+inline T apply_function(Op op, const T& x) {
+    if (op == Op::negate) return -x;
+    if (op == Op::exp) return exp(x);
     if constexpr (Number<T>) {
-        return special(op, x, x);
-    } else {
-        if (op != Op::sign) return cacm::detail::apply_special(special_function(op), x);
+        if (is_special(op)) return special(op, x, x);
+        return with_rule(op, [&](auto rule) -> T { return rule.value(x); });
+    } else if (op == Op::sign) {
         if (x.F == 0) throw ArithmeticError("sign has no derivative at " + to_text(x.F));
         return chain_rule(x, special(op, x.F, x.F), 0, 0);
+    } else {
+        const auto g = with_rule(op, [&]<std::semiregular Rule>(Rule) {
+            using namespace cacm::detail;
+            return !SecondOrder<T> && needs_care<Rule>(x.F) ? rule_with_care<Rule>(x)
+                                                            : rule_at<Rule, T>(x.F);
+        });
+        return chain_rule(x, g.value, g.first, g.second);
     }
 }
 
@@ -64,19 +75,7 @@ Result apply_atan2(const Y& y, const X& x) {
 template <Operand Result, Operand A, Operand B>
 inline Result apply(Op op, const A& a, const B& b, Edition edition = Edition::corrected) {
     if constexpr (std::same_as<A, B>) {
-        switch (op) {
-            case Op::negate: return -a;
-            case Op::abs: return abs(a);
-            case Op::sqrt: return sqrt(a);
-            case Op::exp: return exp(a);
-            case Op::ln: return ln(a);
-            case Op::sin: return sin(a);
-            case Op::cos: return cos(a);
-            case Op::tan: return tan(a);
-            case Op::arctan: return arctan(a);
-            default:
-                if (is_special(op)) return detail::apply_special(op, a);
-        }
+        if (!is_binary(op)) return detail::apply_function(op, a);
     }
     switch (op) {
         case Op::add: return a + b;
@@ -106,26 +105,23 @@ inline Result apply(Op op, const A& a, const B& b, Edition edition = Edition::co
 template <Number Real>
 inline std::pair<Real, Real> partials(Op op, const Real& a, const Real& b, const Real& v,
                                       bool b_varies) {
+    const auto by_rule = [&](auto rule) {
+        return std::pair<Real, Real>(rule.by_left(a, b, v), rule.by_right(a, b, v));
+    };
     switch (op) {
-        case Op::negate: return {-1, 0};
-        case Op::abs: return {a < 0 ? -1 : 1, 0};
-        case Op::sqrt: return {1 / (2 * v), 0};
-        case Op::exp: return {v, 0};
-        case Op::ln: return {1 / a, 0};
-        case Op::sin: return {cos(a), 0};
-        case Op::cos: return {-sin(a), 0};
-        case Op::arctan: return {1 / (1 + a * a), 0};
         case Op::add: return {1, 1};
         case Op::subtract: return {1, -1};
         case Op::multiply: return {b, a};
-        case Op::divide: return {1 / b, -v / b};
+        case Op::divide: return by_rule(rules::Quotient());
         case Op::power:
             if (a == 0) return {b == 0 || b > 1 ? Real(0) : b == 1 ? Real(1) : Real(INFINITY), 0};
-            return {b * v / a, b_varies && a > 0 && v != 0 ? v * ln(a) : Real(0)};
-        case Op::atan2: return {b / (a * a + b * b), -a / (a * a + b * b)};
+            // Away from 0, v / a saves the rule's second power.
+            return {b * v / a,
+                    b_varies && a > 0 && v != 0 ? rules::Power::by_right(a, b, v) : Real(0)};
+        case Op::atan2: return by_rule(rules::Atan2());
         case Op::min:
         case Op::max: return v == a ? std::pair<Real, Real>{1, 0} : std::pair<Real, Real>{0, 1};
-        default: return {special_slope(op, a, v), 0};
+        default: return {slope_of(op, a, v), 0};
     }
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/formula/special.hpp"
+
 namespace cacm::drivers {
 
 IntervalFunctions::IntervalFunctions(const std::vector<Formula>& formulas, int unknowns, Order most)
@@ -63,57 +65,75 @@ int IntervalFunctions::times(int a, int b) {
     return a == one_ ? b : b == one_ ? a : add(Op::multiply, a, b);
 }
 
+/// A step as an operand of the library's rules of differentiation. Each operation appends a step.
+struct IntervalFunctions::Term {
+    IntervalFunctions* of;
+    int step;
+
+    Term with(Op op) const { return {of, of->add(op, step)}; }
+    Term with(Op op, Term right) const { return {of, of->add(op, step, right.step)}; }
+    Term constant(Interval value) const { return {of, of->constant(std::move(value))}; }
+
+    friend Term whole(int k, Term like) {
+        return k == 1 || k == 2 ? Term{like.of, like.shared(k)} : like.constant(k);
+    }
+    friend Term two_over_root_pi(Term like) {
+        return like.constant(2 / Interval::pi().map(mpfi_sqrt));
+    }
+
+    friend Term operator-(Term a) { return a.with(Op::negate); }
+    friend Term operator+(Term a, Term b) { return a.with(Op::add, b); }
+    friend Term operator*(Term a, Term b) { return a.with(Op::multiply, b); }
+    friend Term operator/(Term a, Term b) { return a.with(Op::divide, b); }
+    friend Term operator+(int k, Term a) { return whole(k, a) + a; }
+    friend Term operator-(int k, Term a) { return whole(k, a).with(Op::subtract, a); }
+    friend Term operator-(Term a, int k) { return a.with(Op::subtract, whole(k, a)); }
+    friend Term operator*(int k, Term a) { return whole(k, a) * a; }
+    friend Term operator/(int k, Term a) { return whole(k, a) / a; }
+
+    friend Term power(Term a, Term b) { return a.with(Op::power, b); }
+    friend Term square(Term a) { return power(a, whole(2, a)); }  // Narrower than a × a.
+    friend Term sech_squared(Term a) { return 1 / square(a.with(Op::cosh)); }
+    friend Term sign(Term a) { return a.with(Op::sign); }
+    friend Term sqrt(Term a) { return a.with(Op::sqrt); }
+    friend Term exp(Term a) { return a.with(Op::exp); }
+    friend Term ln(Term a) { return a.with(Op::ln); }
+    friend Term sin(Term a) { return a.with(Op::sin); }
+    friend Term cos(Term a) { return a.with(Op::cos); }
+    friend Term sinh(Term a) { return a.with(Op::sinh); }
+    friend Term cosh(Term a) { return a.with(Op::cosh); }
+
+    int shared(int k) const { return k == 1 ? of->one_ : of->two_; }
+};
+
 /// The derivative of a step by one of its operands.
 int IntervalFunctions::partial_derivative(int step, bool is_right) {
     const Step s = steps_[step];
     const int a = s.left, b = s.right;
-    const auto square = [&](int x) { return add(Op::power, x, two_); };
-    const auto reciprocal = [&](int x) { return add(Op::divide, one_, x); };
-    const auto minus_if = [&](bool is_negative, int x) {
-        return is_negative ? add(Op::negate, x) : x;
+    const Term left{this, a}, right{this, b}, value{this, step};
+    const auto by_rule = [&](auto rule) {
+        return (is_right ? rule.by_right(left, right, value) : rule.by_left(left, right, value))
+            .step;
     };
     switch (s.op) {
-        case Op::negate: return minus_if(true, one_);
-        case Op::abs: return add(Op::sign, a);
-        case Op::sqrt: return reciprocal(times(two_, step));
-        case Op::exp: return step;
-        case Op::ln: return reciprocal(a);
-        case Op::log10:
-        case Op::log2:
-            return reciprocal(times(a, add(Op::ln, s.op == Op::log2 ? two_ : constant(10))));
-        case Op::sin: return add(Op::cos, a);
-        case Op::cos: return minus_if(true, add(Op::sin, a));
-        case Op::tan: return add(Op::add, one_, square(step));
-        case Op::arctan: return reciprocal(add(Op::add, one_, square(a)));
-        case Op::sinh: return add(Op::cosh, a);
-        case Op::cosh: return add(Op::sinh, a);
-        case Op::tanh: return reciprocal(square(add(Op::cosh, a)));
-        case Op::asin:
-        case Op::acos:
-            return minus_if(s.op == Op::acos,
-                            reciprocal(add(Op::sqrt, add(Op::subtract, one_, square(a)))));
-        case Op::erf:
-        case Op::erfc:
-            return minus_if(s.op == Op::erfc, times(constant(2 / Interval::pi().map(mpfi_sqrt)),
-                                                    add(Op::exp, minus_if(true, square(a)))));
+        case Op::negate: return add(Op::negate, one_);
         case Op::sign: return times(constant(0), step);
         case Op::add: return one_;
-        case Op::subtract: return minus_if(is_right, one_);
+        case Op::subtract: return is_right ? add(Op::negate, one_) : one_;
         case Op::multiply: return is_right ? a : b;
-        case Op::divide: return is_right ? minus_if(true, add(Op::divide, step, b)) : reciprocal(b);
+        case Op::divide: return by_rule(rules::Quotient());
         case Op::power:
-            if (is_right) return times(step, add(Op::ln, a));
-            if (!varies_[b] && ranges_[b].values.is_zero()) return b;
-            return times(b, add(Op::power, a, add(Op::subtract, b, one_)));
-        case Op::atan2:
-            return add(Op::divide, is_right ? minus_if(true, a) : b,
-                       add(Op::add, square(a), square(b)));
-        default: {  // Of min and max: 1 for the operand that is chosen, and 0 for the other.
+            if (!is_right && !varies_[b] && ranges_[b].values.is_zero()) return b;
+            return by_rule(rules::Power());
+        case Op::atan2: return by_rule(rules::Atan2());
+        case Op::min:
+        case Op::max: {  // 1 for the operand that is chosen, and 0 for the other.
             const int lead = add(Op::sign, add(Op::subtract, a, b));
             return add(Op::divide,
                        add(is_right == (s.op == Op::min) ? Op::add : Op::subtract, one_, lead),
                        two_);
         }
+        default: return with_rule(s.op, [&](auto rule) { return rule.slope(left, value).step; });
     }
 }
 

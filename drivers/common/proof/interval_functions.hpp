@@ -52,6 +52,7 @@ private:
         Op op;
         int left, right;
     };
+    struct Term;
     /// Maps a step, or an unknown, to the step that computes the result's derivative by it.
     using Adjoints = std::map<int, int>;
 

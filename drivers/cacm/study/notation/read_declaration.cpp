@@ -71,7 +71,9 @@ Tokens read_declaration(Cursor& c, const Heading& heading, std::vector<std::stri
         if (name != heading.result) names += c.old(names.empty() ? "" : ",") + c.old_name(name);
         else if (type.algol != heading.type.algol)
             c.fail("the result must have the routine's type");
-        if (type.bounds > 0 && c.is_pascal()) c.expect("( DIM )");
+        if (type.pascal == "HESSIAN") {
+            if (!c.accept("( detail :: Unset { DIM } )")) c.expect("( Dimension { DIM } )");
+        } else if (type.bounds > 0 && c.is_pascal()) c.expect("( DIM )");
         else if (type.bounds > 0) names += read_bounds(c, type.bounds);
         else if (type.pascal == "RMATRIX") c.expect("{ . solver = console . solver }");
         else c.expect("{ }");  // The variable is initially 0.

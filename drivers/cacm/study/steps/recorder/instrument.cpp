@@ -125,9 +125,10 @@ std::string copy_of(const fs::path& library, const fs::path& name) {
         source.translation.empty()
             ? join(source.lines, "\n")
             : Instrumenter(source, is_pascal ? Language::pascal : Language::algol).text();
-    return has_operators(name)
-               ? replace_all(text, "namespace cacm {", "namespace cacm::inline stepped {")
-               : text;
+    if (!has_operators(name)) return text;
+    // The steps show a variable from its declaration on, so none may be left unset.
+    return replace_all(replace_all(text, "namespace cacm {", "namespace cacm::inline stepped {"),
+                       "detail::Unset{", "Dimension{");
 }
 
 }  // namespace

@@ -91,7 +91,8 @@ private:
             visit(now.F, {at.i, ".F"});
             visit(now.DF, {at.i, ".DF"});
             visit(now.HF, {at.i, ".HF"});
-        } else if constexpr (requires { now.begin(); }) {
+        } else if constexpr (
+            requires { now.begin(); } && !requires { now(1, 1); }) {
             for (at.i = 1; at.i <= now.end() - now.begin() && has_room(); ++at.i)
                 visit(now(at.i), at);
         } else if constexpr (requires { now.rows(); }) {
