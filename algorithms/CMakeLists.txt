@@ -62,4 +62,5 @@ target_precompile_headers(cacm_base PRIVATE <algorithm> <array> <atomic> <cmath>
                                             support/power.hpp support/procedure.hpp support/rvector.hpp)
 file(GLOB pascal CONFIGURE_DEPENDS pascal/*.cpp)
 cacm_library_part(pascal SOURCES ${pascal})
-cacm_library_part(solve SOURCES solve.cpp CALLS alg315 pascal)
+file(GLOB engine CONFIGURE_DEPENDS engine/*.cpp)
+cacm_library_part(engine SOURCES ${engine} solve.cpp fit.cpp CALLS alg315 pascal snto)

@@ -1,5 +1,5 @@
-// Solves n equations from a given start, by two of the archive's algorithms in turn. This code is
-// ours, and is no historical entry.
+// Solves n equations from a given start, by the archive's algorithms in turn. This code is ours,
+// and is no historical entry.
 //
 //     const auto found = cacm::solve([](const auto& x, auto& f) {
 //         f[0] = x[0] * x[0] + x[1] * x[1] - 4;
@@ -7,12 +7,10 @@
 //     }, {1, -2});
 //     if (found.converged) use(found.x);
 //
-// The corrected Algorithm 315 goes first, because it is cheap. It uses Broyden's updates in place
-// of most differences, and runs first without damping and then with it. If both runs stall, the
-// method of tangent hyperbolas from Cuyt and Rall's report begins again at the start. So the lambda
-// is called with a std::vector of double and with one of Hessian<double>: write exp and not
-// std::exp, and see hessian.hpp for what else it may use. It may return its values instead of
-// storing them in f.
+// The corrected Algorithm 315 goes first, because it is cheap: with Broyden's updates and a
+// trust region, and then with Marquardt's damping. A template then gets the method of tangent
+// hyperbolas from Cuyt and Rall's report, which calls it with vectors of Hessian<double>. Last, 315
+// begins again from points of SNTO's lattice. After a root far from the start, it seeks a nearer.
 //
 // `converged` is not a proof, and a small residual alone never sets it. It means that your
 // function's own values passed one of three tests:
@@ -27,11 +25,8 @@
 // your function loses a nonzero residual in its own rounding errors, no test can see that.
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
 #include "hessian.hpp"
-#include "support/procedure.hpp"
+#include "options.hpp"
 
 namespace cacm {
 
@@ -49,41 +44,34 @@ struct Solved {
     By by = By::none;
     std::vector<double> f = {};  ///< The residuals at x. They are NaN if there are none.
     std::int64_t calls = 0;      ///< Of the equations, with or without derivatives.
+    int restarts = 0;            ///< How many points of SNTO's lattice were tried.
     Reason reason = Reason::stalled;
 
     explicit operator bool() const { return converged; }
 };
 
-template <class F, class T>
-concept EquationsOn = std::invocable < F&,
-        const std::vector<T>
-&, std::vector<T>& > || std::invocable<F&, const std::vector<T>&>;
-
 namespace detail {
 
-template <std::semiregular T>
-using OnVectors = Procedure<void(const std::vector<T>& x, std::vector<T>& f)>;
-
 Solved solve(const OnVectors<double>& values, const OnVectors<Hessian<double>>& with_derivatives,
-             std::vector<double> start, std::int64_t most_calls = INT64_MAX);
+             const std::vector<double>& start, const Options& options);
 
 }  // namespace detail
 
-/// Calls the equations at most `most_calls` times. An ArithmeticError from them counts as a point
-/// where they are undefined. Anything else passes through.
-template <class F>
-requires EquationsOn<F, double> && EquationsOn<F, Hessian<double>> Solved
-solve(F equations, std::vector<double> start, std::int64_t most_calls = INT64_MAX) {
-    const auto call = [&]<std::semiregular T>(const std::vector<T>& x, std::vector<T>& f) {
-        if constexpr (std::invocable<F&, const std::vector<T>&, std::vector<T>&>) {
-            equations(x, f);
-        } else {
-            const auto values = equations(x);
-            f.assign(std::begin(values), std::end(values));
-        }
-        require(f.size() == x.size(), "solve: there must be as many equations as unknowns");
-    };
-    return detail::solve(call, call, std::move(start), most_calls);
+/// `equations(x, f)` fills f, or `equations(x)` returns the values. It may be a template, or take
+/// only doubles. An ArithmeticError from it counts as a point where it is undefined. Anything else
+/// passes through.
+template <FunctionOn<double> F>
+Solved solve(F equations, const std::vector<double>& start, const Options& options = {}) {
+    const char* const wrong = "solve: there must be as many equations as unknowns";
+    return detail::solve(detail::on_vectors<double>(equations, wrong),
+                         detail::on_vectors<Hessian<double>>(equations, wrong), start, options);
+}
+
+/// The same, with only a limit on calls.
+template <FunctionOn<double> F>
+Solved solve(F equations, const std::vector<double>& start, std::integral auto most_calls) {
+    return solve(std::move(equations), start,
+                 {.most_calls = static_cast<std::int64_t>(most_calls)});
 }
 
 }  // namespace cacm

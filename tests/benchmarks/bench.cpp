@@ -51,6 +51,7 @@ void measure(const Arguments& arguments, Report& report) {
     if (is_wanted(Part::formulas)) measure_formulas(results);
     if (is_wanted(Part::threads)) measure_threads(results);
 
+    if (is_wanted(Part::fit)) measure_fits(results);
     if (is_wanted(Part::fit)) measure_large_fit(results);
     show_ratios(results.ratios, report);
     report.show("lto", CACM_LTO != 0,

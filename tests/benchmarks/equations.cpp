@@ -1,7 +1,9 @@
 // Every solver on every case: what it solves, in how many calls, and how fast.
 #include <optional>
 
+#include <random>
 #include "common/cli/text.hpp"
+
 #include "measures.hpp"
 #include "solvers.hpp"
 #include "timing.hpp"
@@ -46,6 +48,44 @@ Series profile_of(const std::string& name, Outcomes outcomes, int colour) {
     return series;
 }
 
+/// A solver against the peer, on the cases that both solve.
+struct Comparison {
+    int solved = 0;
+    double calls = 0, time = 0;
+
+    Comparison(const Solver& solver, const Outcomes& outcomes, const Solver& peer,
+               const Outcomes& theirs, const std::vector<mgh::Case>& cases) {
+        int shared = 0;
+        for (std::size_t i = 0; i < cases.size(); ++i) {
+            if (outcomes[i]) ++solved;
+            if (!outcomes[i] || !theirs[i]) continue;
+            ++shared;
+            calls += std::log(*outcomes[i] / *theirs[i]);
+            time += std::log(time_ratio(job_of(solver, cases[i]), job_of(peer, cases[i])));
+        }
+        calls = std::exp(calls / shared);
+        time = std::exp(time / shared);
+    }
+
+    std::vector<std::string> record_as(const std::string& name, Results& results) const {
+        results.solved[name] = solved;
+        results.calls[name + "_vs_hybrd1"] = calls;
+        results.ratios[name + "_vs_hybrd1"] = time;
+        return {name, std::to_string(solved), fmt::format("{:.2f}", calls),
+                fmt::format("{:.2f}", time)};
+    }
+};
+
+/// The same systems, from starts on which nothing was tuned: each part is moved by up to its size.
+std::vector<mgh::Case> from_other_starts(std::vector<mgh::Case> cases) {
+    std::mt19937 random(1981);  // Any seed will do. This is the year of their paper.
+    for (mgh::Case& each : cases) {
+        for (double& part : each.start)
+            part += (0x1p-31 * static_cast<double>(random()) - 1) * (std::abs(part) + 0.5);
+    }
+    return cases;
+}
+
 }  // namespace
 
 void measure_equations(Results& results, drivers::Report& report) {
@@ -61,26 +101,10 @@ void measure_equations(Results& results, drivers::Report& report) {
                        420};
     for (const Solver& solver : all) {
         const Outcomes outcomes = outcomes_of(solver, cases);
-        int solved = 0;
-        int shared = 0;
-        double log_calls = 0;
-        double log_time = 0;
-        for (std::size_t i = 0; i < cases.size(); ++i) {
-            if (!outcomes[i]) continue;
-            ++solved;
-            if (solver.is_ours) solved_by_us[i] = true;
-            if (!peer[i]) continue;
-            ++shared;
-            log_calls += std::log(*outcomes[i] / *peer[i]);
-            log_time += std::log(time_ratio(job_of(solver, cases[i]), job_of(all[0], cases[i])));
-        }
-        const double calls = std::exp(log_calls / shared);
-        const double time = std::exp(log_time / shared);
-        table.push_back({solver.name, std::to_string(solved), fmt::format("{:.2f}", calls),
-                         fmt::format("{:.2f}", time)});
-        results.solved[solver.name] = solved;
-        results.calls[solver.name + "_vs_hybrd1"] = calls;
-        results.ratios[solver.name + "_vs_hybrd1"] = time;
+        for (std::size_t i = 0; i < cases.size(); ++i)
+            solved_by_us[i] = solved_by_us[i] || (solver.is_ours && outcomes[i]);
+        table.push_back(
+            Comparison(solver, outcomes, all[0], peer, cases).record_as(solver.name, results));
         if (!solver.has_derivatives && (!solver.is_ours || solver.name.ends_with("_corrected"))) {
             const int colour = static_cast<int>(results.profile.series.size());
             results.profile.series.push_back(profile_of(solver.name, outcomes, colour));
@@ -94,6 +118,13 @@ void measure_equations(Results& results, drivers::Report& report) {
     }
     results.solved["any"] = cases.size() - unsolved.size();
     table.push_back({"any of ours", results.solved["any"].dump()});
+    const std::vector<mgh::Case> others = from_other_starts(cases);
+    for (const Solver& solver : all) {
+        if (solver.name != "hybrd1" && !solver.name.starts_with("solve")) continue;
+        table.push_back(Comparison(solver, outcomes_of(solver, others), all[0],
+                                   outcomes_of(all[0], others), others)
+                            .record_as(solver.name + "_other_starts", results));
+    }
     report.print(
         "The {} Moré-Garbow-Hillstrom cases. Calls and time are over hybrd1's, where both "
         "solve.\n\n"

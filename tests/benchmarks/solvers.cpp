@@ -132,6 +132,14 @@ double by_solve(const Case& problem, Point& x) {
     return calls;
 }
 
+double by_plain_solve(const Case& problem, Point& x) {
+    const Solved found = cacm::solve([&](const std::vector<double>& at,
+                                         std::vector<double>& values) { problem.all(at, values); },
+                                     problem.start);
+    for (int j = 1; j <= problem.n(); ++j) x(j) = found.converged ? found.x[j - 1] : NAN;
+    return static_cast<double>(found.calls);
+}
+
 }  // namespace
 
 std::vector<Solver> solvers() {
@@ -156,6 +164,7 @@ std::vector<Solver> solvers() {
         list.push_back({name, solve, true, true});
     }
     list.push_back({"solve", by_solve, true, true});
+    list.push_back({"solve_plain", by_plain_solve, true, true});
     return list;
 }
 

@@ -49,7 +49,7 @@ BOOST_AUTO_TEST_CASE(the_cheap_solver_goes_first) {
     check_near(near["x"], {-1.7296372870258698, 1.0041687384746592}, 1e-14);
     BOOST_TEST(near["algorithms"] == "Algorithm 315, corrected");
     check_has(answer(solve("x^3 - 2*x + 2", "--start x=0"))["algorithms"], "hyperbolas");
-    check_has(answer(solve("x^2 = 4", "--start x=0"))["algorithms"], "SNTO");
+    check_has(answer(solve("x*exp(-x)", "--start x=2"))["algorithms"], "SNTO");
     check_has(answer(solve("x^2 = 2", "--arithmetic wide"))["x"][0],
               "1.41421356237309504880168872420969807");
 }

@@ -3,6 +3,7 @@
 #include <cacm/solve.hpp>
 
 #include "benchmarks/cases.hpp"
+#include "support/shell.hpp"
 
 BOOST_AUTO_TEST_SUITE(chain)
 
@@ -106,10 +107,51 @@ BOOST_AUTO_TEST_CASE(it_says_why_it_stopped_and_keeps_its_budget) {
     calls = 0;
     const cacm::Solved whole = cacm::solve(no_root, {3});
     BOOST_TEST(whole.calls == calls);
-    BOOST_TEST((cacm::solve([](const auto& x) { return std::array{sqrt(x[0])}; }, {-1}).reason ==
-                Reason::undefined));
+    BOOST_TEST(
+        (cacm::solve([](const auto& x) { return std::array{sqrt(x[0])}; }, {-1}, {.upper = {-0.5}})
+             .reason == Reason::undefined));
     const cacm::Solved line = cacm::solve([](const auto& v) { return std::array{v[0] - 2}; }, {0});
     BOOST_TEST((line.x[0] == 2 && line.converged && line.by == cacm::Solved::By::alg315));
+}
+
+BOOST_AUTO_TEST_CASE(a_function_of_doubles_solves_as_many) {
+    int solved = 0;
+    for (const cacm::mgh::Case& problem : cacm::mgh::cases()) {
+        const auto found = cacm::solve(
+            [&](const std::vector<double>& x, std::vector<double>& f) { problem.all(x, f); },
+            problem.start);
+        BOOST_TEST(found.converged == (problem.residual_norm(found.x) < 1e-7), problem.name);
+        solved += found.converged ? 1 : 0;
+    }
+    BOOST_TEST(solved == 54);
+}
+
+BOOST_AUTO_TEST_CASE(it_keeps_within_its_bounds) {
+    const auto parabola = [](const std::vector<double>& x) {
+        BOOST_TEST((x[0] >= -1 && x[0] <= 2));
+        return std::array{x[0] * x[0] - 4};
+    };
+    BOOST_TEST(cacm::solve(parabola, {-1}, {.lower = {-1}, .upper = {2}}).x[0] == 2,
+               boost::test_tools::tolerance(1e-10));
+    BOOST_TEST(!cacm::solve(parabola, {0}, {.lower = {-1}, .upper = {1}}));
+    BOOST_CHECK_THROW(cacm::solve(parabola, {3}, {.upper = {2}}), std::invalid_argument);
+    BOOST_CHECK_THROW(cacm::solve(parabola, {0}, {.lower = {1, 2}}), std::invalid_argument);
+}
+
+BOOST_AUTO_TEST_CASE(the_command_gives_the_same_root) {
+    const auto check = [](const std::string& formula, auto function, double start, double root) {
+        const auto found =
+            cacm::solve([&](const auto& x) { return std::array{function(x[0])}; }, {start});
+        BOOST_TEST((found.converged && std::abs(found.x[0] - root) < 1e-9), formula);
+        check_near(answer(fmt::format("cacm solve -f '{}' --start x={}", formula, start))["x"],
+                   {root}, 1e-9);
+    };
+    check(
+        "x*x - 4", [](const auto& x) { return x * x - 4; }, 0, 2);
+    check(
+        "x*exp(-x)", [](const auto& x) { return x * exp(-x); }, 2, 0);
+    check(
+        "sin(x)", [](const auto& x) { return sin(x); }, 1.57, 0);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

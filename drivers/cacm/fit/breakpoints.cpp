@@ -184,10 +184,10 @@ Candidate best_over_gaps(FitContext& context, Rows& rows, const Point& x) {
                 start[j] = std::midpoint(gap.lower[j], gap.upper[j]);
                 const bool gap_moves = std::ranges::any_of(
                     context.nonlinear, [&](int k) { return k != j && mentions(switching, k); });
-                const Candidate found =
-                    DampedTaylor(rows.residuals(), gap_moves ? context.hints.bounds : gap,
-                                 context.nonlinear, context.linear, context.run)
-                        .descend(start, plan::exploring);
+                const Candidate found = DampedTaylor(least_squares(rows.residuals(), context.run),
+                                                     gap_moves ? context.hints.bounds : gap,
+                                                     context.nonlinear, context.linear)
+                                            .descend(start, plan::exploring);
                 if (found.S < best.S) best = found;
             }
         }

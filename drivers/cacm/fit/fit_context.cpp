@@ -52,12 +52,12 @@ FitContext::FitContext(const Model& model, const Problem& problem, const SearchH
 }
 
 DampedTaylor FitContext::variable_projection(Rows& rows) {
-    return {rows.residuals(), hints.bounds, nonlinear, linear, run};
+    return {least_squares(rows.residuals(), run), hints.bounds, nonlinear, linear};
 }
 
 CheckedFit FitContext::converge_and_check(Point x) {
     const auto plain = [&](Rows& rows) {
-        return DampedTaylor(rows.residuals(), hints.bounds, free, {}, run);
+        return DampedTaylor(least_squares(rows.residuals(), run), hints.bounds, free, {});
     };
     const bool is_long = many_rows.is_sample();
     if (is_long && !nonlinear.empty()) x = plain(many_rows).descend(x, plan::on_large_sample).x;

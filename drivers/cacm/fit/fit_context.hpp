@@ -2,7 +2,7 @@
 // parameters into linear and nonlinear, and the two kinds of descent.
 #pragma once
 
-#include "cacm/search/damped_taylor.hpp"
+#include "cacm/search/search_hints.hpp"
 #include "common/fitting/model.hpp"
 #include "fit_plan.hpp"
 

@@ -4,12 +4,12 @@
 // A number with no other reason was chosen on NIST's 27 problems and on the everyday curves of
 // tests/cacm/cacm_fit.cpp, for the fewest evaluations that still find them all.
 //
-// S is the sum of squares. damped_taylor.hpp defines the relative offset.
+// S is the sum of squares. engine/damped_taylor.hpp defines the relative offset.
 #pragma once
 
 #include <cmath>
 
-#include "cacm/search/damped_taylor.hpp"
+#include "cacm/search/search_hints.hpp"
 
 namespace cacm::drivers::plan {
 

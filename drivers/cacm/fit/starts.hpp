@@ -10,7 +10,6 @@
 // fit_plan.hpp has the probabilities and the distributions.
 #pragma once
 
-#include "cacm/search/quasi_random.hpp"
 #include "cacm/search/search_hints.hpp"
 #include "cacm/search/structure.hpp"
 #include "common/formula/jacobian/tape.hpp"

@@ -37,16 +37,6 @@ std::optional<double> number_of(const std::string& digits, const std::string& op
 
 }  // namespace
 
-bool Bounds::is_any() const {
-    const auto is_set = [](double bound) { return std::isfinite(bound); };
-    return std::ranges::any_of(lower, is_set) || std::ranges::any_of(upper, is_set);
-}
-
-Point Bounds::clamped(Point x) const {
-    for (std::size_t j = 0; j < x.size(); ++j) x[j] = std::clamp(x[j], lower[j], upper[j]);
-    return x;
-}
-
 Point SearchHints::start_or(double otherwise) const {
     Point x;
     for (std::size_t j = 0; j < start.size(); ++j) {
@@ -103,10 +93,19 @@ Parameter as_start(const Point& x) {
     return start;
 }
 
-std::vector<int> indices(int count) {
-    std::vector<int> all(count);
-    std::iota(all.begin(), all.end(), 0);
-    return all;
+engine::LeastSquares least_squares(Residuals<double>& residuals, CountedRun& run) {
+    // A table with more rows does not fit the processor's cache, so a second pass over it is slow.
+    constexpr int rows_out_of_cache = 20'000;
+    return {.factor =
+                [&](const Point& x, const std::vector<int>& wanted) {
+                    return residuals.factor_jacobian(x, wanted);
+                },
+            .factors_each_trial = residuals.count() > rows_out_of_cache,
+            .watch =
+                [&](const Candidate& here) {
+                    run.count_call();
+                    if (run.is_traced()) run.trace(any_reals(here.x), {{"S", AnyReal(here.S)}});
+                }};
 }
 
 }  // namespace cacm::drivers

@@ -1,23 +1,16 @@
 // What the user may tell a search about its unknowns: a start and bounds, for any of them.
 #pragma once
 
+#include <cacm/engine/damped_taylor.hpp>
+#include <cacm/engine/quasi_random.hpp>
+
+#include "common/fitting/residuals.hpp"
 #include "common/problem/run.hpp"
 
 namespace cacm::drivers {
 
-using Point = std::vector<double>;
-
-/// The bounds on each unknown. A bound that was not given is infinite.
-struct Bounds {
-    Point lower, upper;
-
-    explicit Bounds(std::size_t count) : lower(count, -INFINITY), upper(count, INFINITY) {}
-
-    bool is_any() const;
-    bool is_finite(std::size_t j) const { return std::isfinite(upper[j] - lower[j]); }
-    bool contain(const Point& x) const { return clamped(x) == x; }
-    Point clamped(Point x) const;
-};
+using engine::Bounds, engine::Candidate, engine::DampedTaylor, engine::indices, engine::log_uniform,
+    engine::Point, engine::QuasiRandom, engine::StoppingRule;
 
 struct SearchHints {
     std::vector<std::optional<double>> start;
@@ -39,7 +32,7 @@ CountedRun run_for_search(RunSettings settings);
 /// A point, as the start of a Problem.
 Parameter as_start(const Point& x);
 
-/// The numbers from 0 to count - 1.
-std::vector<int> indices(int count);
+/// Formulas as a problem for the engine. Each point that is tried is counted and traced.
+engine::LeastSquares least_squares(Residuals<double>& residuals, CountedRun& run);
 
 }  // namespace cacm::drivers

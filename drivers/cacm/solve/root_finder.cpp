@@ -1,10 +1,12 @@
 #include "root_finder.hpp"
 
 #include <algorithm>
+#include <cacm/solve.hpp>
+#include <cfloat>
 
-#include "alg315.hpp"
+#include "cacm/search/structure.hpp"
+#include "common/formula/functions.hpp"
 #include "common/proof/evidence.hpp"
-#include "halsys.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -17,21 +19,23 @@ constexpr int most_rejections = 60;
 /// In an undecided region, this many unproved roots are enough to show that there is a curve of
 /// them.
 constexpr int most_in_a_region = 10;
-/// If the two solvers that run from the start take more steps than these, the search is quicker.
-constexpr int taylor_steps = 100, hyperbola_steps = 200;
 /// The tangent hyperbolas are left out if one step would take more operations than this.
 constexpr double most_hessian_operations = 1e7;
 /// With no start, the first 1/20 of the planned starts look only for a positive root.
 constexpr int starts_per_positive_start = 20;
-/// Another root replaces the one in hand if its distance from the start is below this fraction of
-/// that one's. A root that the start led to directly is given up only for a much nearer one.
-constexpr double much_nearer = 0.5, nearer = 0.9;
-/// With no start, a root beyond this size is taken to be a far one, and a nearer one is sought.
-constexpr double moderate_size = 10;
+/// A root that the search found gives way to one within this fraction of its distance from the
+/// start.
+constexpr double nearer = 0.9;
 /// A descent only approaches a root at 0. If all else fails, components below this are tried as 0.
 constexpr double nearly_zero = 1e-20;
 /// A point this near one that failed the check, relatively, is not checked or counted again.
 constexpr double same_point = 1e-9;
+
+bool is_any_periodic(const std::vector<Formula>& formulas) {
+    return std::ranges::any_of(formulas, [](const Formula& formula) {
+        return std::ranges::any_of(formula.nodes, is_periodic, &Node::op);
+    });
+}
 
 Point point_of(const WideVector& x) {
     const Array<double> narrowed = narrow(x);
@@ -51,12 +55,9 @@ RootFinder::RootFinder(const Problem& problem, const SearchHints& hints, Enclose
 
 void RootFinder::find_one() {
     run_solvers(1);
-    if (roots.empty()) return;
-    const bool has_start = hints_.has_start(indices(problem_.unknowns()));
-    const bool is_far =
-        std::ranges::any_of(roots[0].point, [](double x) { return std::abs(x) > moderate_size; });
+    if (roots.empty() || roots[0].is_from_start) return;
     try {
-        if (has_start || is_far) look_for_nearer_root(has_start);
+        look_for_nearer_root();
     } catch (const CallLimitReached&) {
         return;  // The root in hand will do.
     }
@@ -88,6 +89,7 @@ void RootFinder::take_proved(const Intervals& box, IntervalFunctions& functions)
     if (place == Place::outside) return;
     if (!is_usable_enclosure(truth)) return undecided.push_back(truth);
     const WideVector x = point_in(truth);
+    if (!fits_the_arithmetic(point_of(x))) return undecided.push_back(truth);
     Root root{
         point_of(x), at(x), {.holds = true, .true_point = x}, "bisection, with Krawczyk's test"};
     const ScaledPoint answer(root.solution.point, x);
@@ -112,18 +114,9 @@ void RootFinder::run_solvers(std::size_t wanted) {
         const std::optional<Point> x = search_.next_positive();
         take_searched(x, lattice());
     }
-    const Problem started = problem_from(hints_.start_or(1));
-    const int n = problem_.unknowns();
-    if (!is_done() && problem_.equations() >= n)
-        take(alg315::run(started, alg315::full_precision_settings(settings_for_remaining_calls(),
-                                                                  taylor_steps)),
-             "Algorithm 315, corrected", true);
-    if (!is_done() && problem_.equations() == n &&
-        problem_.cost() * n * n < most_hessian_operations) {
-        halsys::Settings hyperbolas = halsys::default_settings(settings_for_remaining_calls());
-        hyperbolas.method = Method::hyperbolas;
-        hyperbolas.maxit = hyperbola_steps;
-        take(halsys::run(started, hyperbolas), "the tangent hyperbolas of Cuyt and Rall's report");
+    if (!is_done()) {
+        solve_within(hints_.bounds);
+        if (!roots.empty()) roots.back().is_from_start = !has_no_start;
     }
     while (search_.starts() < planned && !is_done()) {
         const std::optional<Point> x = search_.next();
@@ -139,31 +132,71 @@ void RootFinder::try_best_point_with_zeros() {
     if (x != search_.best()) take_searched(x, "the best point, with its tiny components made 0");
 }
 
-/// Where the functions are nearly flat at the start, the first step can jump to a distant root. So
-/// this searches again, in a box about the start that is too small to hold the root in hand. With
-/// no start, a positive root is given up only for another.
-void RootFinder::look_for_nearer_root(bool has_start) {
+/// The library's cacm::solve, from the start. With more or fewer equations than unknowns, which it
+/// does not take, this is one of the engine's descents instead.
+void RootFinder::solve_within(const Bounds& bounds) {
+    const int n = problem_.unknowns();
     const Point start = hints_.start_or(1);
-    const auto is_positive = [](const Root& root) {
-        return std::ranges::all_of(root.point, [](double x) { return x > 0; });
+    if (problem_.equations() != n)
+        return take_searched(search_.descend(start, bounds), "the start");
+
+    Functions<double> functions(problem_.formulas, n);
+    Array<double> point(n), values(n);
+    const auto on_doubles = [&](const Point& x, Point& f) {
+        run_.count_call();
+        std::ranges::copy(x, point.begin());
+        functions.values(point, values);
+        f.assign(values.begin(), values.end());
+        if (run_.is_traced()) run_.trace(any_reals(x), {{"f", any_reals(f)}});
     };
-    const bool must_be_positive = !has_start && is_positive(roots[0]);
-    for (bool has_another = true; has_another;) {
+    using Hessians = std::vector<Hessian<double>>;
+    std::optional<Evaluator<double, Hessian<double>>> evaluator;
+    cacm::detail::OnVectors<Hessian<double>> on_hessians = [&](const Hessians& x, Hessians& f) {
+        run_.count_call();
+        if (!evaluator) evaluator.emplace(problem_.formulas, n);
+        for (int j = 0; j < n; ++j) evaluator->unknown(j) = x[j];
+        for (int i = 0; i < n; ++i) f[i] = evaluator->evaluate(i);
+    };
+    if (problem_.cost() * n * n > most_hessian_operations) on_hessians = nullptr;
+
+    const Solved found = cacm::detail::solve(on_doubles, on_hessians, start,
+                                             {.lower = bounds.lower, .upper = bounds.upper});
+    take(found.x, found.by == Solved::By::hyperbolas
+                      ? "the tangent hyperbolas of Cuyt and Rall's report"
+                  : found.restarts == 0
+                      ? "Algorithm 315, corrected"
+                      : fmt::format("Algorithm 315, corrected, from point {} of SNTO's lattice",
+                                    found.restarts));
+}
+
+/// The search takes no account of the start. So this solves again, in a box about the start that is
+/// too small to hold the root in hand. With no start, a positive root is given up only for another,
+/// unless the equations are periodic: an angle may well be negative.
+void RootFinder::look_for_nearer_root() {
+    const bool has_start = hints_.has_start(indices(problem_.unknowns()));
+    const Point start = hints_.start_or(1);
+    while (problem_.equations() == problem_.unknowns()) {
+        const Point& root = roots[0].point;
         double distance = 0;
         for (std::size_t j = 0; j < start.size(); ++j)
-            distance = std::max(distance, std::abs(roots[0].point[j] - start[j]));
-        const double radius =
-            distance * (has_start && roots[0].is_from_start ? much_nearer : nearer);
-        if (radius == 0 ||
-            (!roots[0].verdict.proved && problem_.equations() != problem_.unknowns()))
-            return;
-        for (int k = 0; k < search_.planned_tries_near() && roots.size() == 1; ++k) {
-            take_searched(search_.next_near(start, radius, k), "a point near the start");
-            if (must_be_positive && !is_positive(roots.back())) roots.pop_back();
+            distance = std::max(distance, std::abs(root[j] - start[j]));
+        if (distance <= (has_start ? 0 : 1)) return;
+        const bool must_be_positive =
+            !has_start && std::ranges::min(root) > 0 && !is_any_periodic(problem_.formulas);
+        Bounds box = hints_.bounds;
+        for (std::size_t j = 0; j < start.size(); ++j) {
+            box.lower[j] = std::max(box.lower[j], start[j] - nearer * distance);
+            box.upper[j] = std::min(box.upper[j], start[j] + nearer * distance);
+            if (must_be_positive)
+                box.lower[j] = std::max(box.lower[j], std::min(DBL_MIN, start[j]));
         }
-        has_another = roots.size() > 1 && roots.back().verdict.proved;
+        solve_within(box);
+        const bool has_another =
+            roots.size() > 1 && roots.back().verdict.proved &&
+            (!must_be_positive || std::ranges::min(roots.back().point) > DBL_MIN);
         if (has_another) roots.erase(roots.begin());
         roots.resize(1);
+        if (!has_another) return;
     }
 }
 
@@ -180,17 +213,6 @@ Solution RootFinder::at(const WideVector& x) const {
     solution.start.assign(start.begin(), start.end());
     solution.epsilon = settings_.arithmetic.epsilon;
     return solution;
-}
-
-Problem RootFinder::problem_from(const Point& start) const {
-    return {problem_.names, as_start(start), problem_.formulas};
-}
-
-RunSettings RootFinder::settings_for_remaining_calls() const {
-    RunSettings settings = settings_;
-    if (settings.max_calls)
-        settings.max_calls = std::max<std::int64_t>(0, *settings.max_calls - calls());
-    return settings;
 }
 
 bool RootFinder::is_known(const Point& x) {
@@ -219,21 +241,20 @@ bool RootFinder::was_rejected(const Point& x) const {
     });
 }
 
-/// The search works in double, whatever the arithmetic.
 void RootFinder::take_searched(const std::optional<Point>& x, const std::string& origin) {
-    if (!x || std::ranges::any_of(*x, [&](double part) {
-            return std::abs(part) > to_double(Wide::from_text(settings_.arithmetic.largest));
-        }))
-        return;
-    Solution solution = at({x->begin(), x->end()});
-    solution.epsilon = std::max(solution.epsilon, arithmetic<double>.epsilon);
-    take(solution, "Algorithm 315, corrected, with a damped GAUSS, from " + origin);
+    if (x) take(*x, "Algorithm 315, corrected, with a damped GAUSS, from " + origin);
 }
 
-void RootFinder::take(const Solution& solution, const std::string& algorithms, bool is_from_start) {
-    other_calls_ += solution.calls;
-    if (solution.end == Outcome::End::out_of_calls && settings_.max_calls)
-        throw CallLimitReached(*settings_.max_calls);
+bool RootFinder::fits_the_arithmetic(const Point& x) const {
+    const double largest = to_double(Wide::from_text(settings_.arithmetic.largest));
+    return std::ranges::all_of(x, [&](double part) { return std::abs(part) <= largest; });
+}
+
+/// The search works in double, whatever the arithmetic.
+void RootFinder::take(const Point& found, const std::string& algorithms) {
+    if (!fits_the_arithmetic(found)) return;
+    Solution solution = at({found.begin(), found.end()});
+    solution.epsilon = std::max(solution.epsilon, arithmetic<double>.epsilon);
     const Point x = point_of(solution.point);
     if (!std::ranges::all_of(x, [](double part) { return std::isfinite(part); }) || is_known(x) ||
         was_rejected(x))
@@ -244,7 +265,19 @@ void RootFinder::take(const Solution& solution, const std::string& algorithms, b
         if (std::abs(x[j] - inside[j]) > solution.epsilon * std::abs(x[j])) return;
     }
     search_.keep_if_best(inside);
-    Root root{x, solution, check_root(problem_, solution, bounds_), algorithms, is_from_start};
+    Root root{x, solution, check_root(problem_, solution, bounds_), algorithms};
+    if (!root.verdict.holds) {
+        // The check looks about the point on the scale of the start, which may dwarf a tiny root.
+        for (std::size_t j = 0; j < x.size(); ++j) {
+            if (x[j] != 0)
+                solution.start[j] = std::min(abs(solution.start[j]), abs(solution.point[j]));
+        }
+        if (solution.start != root.solution.start) {
+            if (const Verdict nearer_look = check_root(problem_, solution, bounds_);
+                nearer_look.holds)
+                root = {x, solution, nearer_look, algorithms};
+        }
+    }
     if (!root.verdict.true_point.empty()) root = polished(root);
     if (root.verdict.holds && !is_known(root.point) && !leads_to_a_known_root(x, root.verdict) &&
         has_room_for(root))

@@ -1,5 +1,6 @@
-// The strategy of `cacm solve`. For one root, it tries one solver after another until a point
-// passes the check. For all the roots in a box, it first bisects the box with intervals.
+// The strategy of `cacm solve`. For one root, it calls the library's cacm::solve, and searches by
+// the structure of the formulas until a point passes the check. For all the roots in a box, it
+// first bisects the box with intervals.
 #pragma once
 
 #include "common/equations/equations.hpp"
@@ -13,7 +14,7 @@ struct Root {
     Solution solution;
     Verdict verdict;
     std::string algorithms;  ///< How it was found, in words for the report.
-    /// Algorithm 315 reached it directly from the start, with no search.
+    /// The library found it from the user's start, so it is the root that the library gives.
     bool is_from_start = false;
 };
 
@@ -31,7 +32,7 @@ public:
     /// A point and its residuals, rounded to the user's arithmetic.
     Solution at(const WideVector& x) const;
     const RootSearch& search() const { return search_; }
-    std::int64_t calls() const { return run_.calls() + other_calls_; }
+    std::int64_t calls() const { return run_.calls(); }
 
     std::vector<Root> roots;
     std::vector<Intervals> undecided;
@@ -41,15 +42,15 @@ private:
     void run_solvers(std::size_t wanted);
     void take_proved(const Intervals& box, IntervalFunctions& functions);
     void try_best_point_with_zeros();
-    void look_for_nearer_root(bool has_start);
+    void solve_within(const Bounds& bounds);
+    void look_for_nearer_root();
     bool leads_to_a_known_root(const Point& x, const Verdict& verdict) const;
     bool was_rejected(const Point& x) const;
-    Problem problem_from(const Point& start) const;
-    RunSettings settings_for_remaining_calls() const;
+    bool fits_the_arithmetic(const Point& x) const;
     bool is_known(const Point& x);
     void take_searched(const std::optional<Point>& x, const std::string& origin);
     /// Checks a solver's last point, and keeps it if it is a new root within the bounds.
-    void take(const Solution& solution, const std::string& algorithms, bool is_from_start = false);
+    void take(const Point& found, const std::string& algorithms);
     Root polished(const Root& root) const;
     bool has_room_for(const Root& root) const;
 
@@ -59,7 +60,6 @@ private:
     RunSettings settings_;
     CountedRun run_;
     RootSearch search_;
-    std::int64_t other_calls_ = 0;
     int rejections_ = 0;
     std::vector<Point> rejected_;
 };

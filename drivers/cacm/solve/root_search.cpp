@@ -232,7 +232,7 @@ std::optional<Point> RootSearch::descend(Point x, const Bounds& bounds, int iter
     for (int pass = 0; pass < most_weightings; ++pass) {
         const Point sizes = sizes_of_terms(x);
         x.insert(x.end(), sizes.begin(), sizes.end());
-        const Candidate found = DampedTaylor(weighted_, bounds, free_, {}, run_)
+        const Candidate found = DampedTaylor(least_squares(weighted_, run_), bounds, free_, {})
                                     .descend(x, {iterations, offset_of_a_minimum});
         x.assign(found.x.begin(), found.x.begin() + n_);
         if (!(found.S < promising_sum)) break;
@@ -259,7 +259,7 @@ std::optional<Point> RootSearch::descend_in_logarithms(const Point& x) {
         bounds.upper[j] = std::max(bounds.lower[j], std::log(std::min(high, greatest_magnitude)));
         u[j] = std::clamp(std::log(std::abs(x[j])), bounds.lower[j], bounds.upper[j]);
     }
-    const Candidate found = DampedTaylor(logarithmic_, bounds, free_, {}, run_)
+    const Candidate found = DampedTaylor(least_squares(logarithmic_, run_), bounds, free_, {})
                                 .descend(u, {usual_iterations, offset_of_a_minimum});
     if (!(found.S < promising_sum_in_logarithms)) return std::nullopt;
     Point near(n_);
@@ -281,24 +281,6 @@ std::optional<Point> RootSearch::next() {
     if (starts_ % 4 == 3) return next_positive();
     return ++starts_ % 4 == 2 ? descend_in_logarithms(draw(false))
                               : descend(draw(false), hints_.bounds);
-}
-
-int RootSearch::planned_tries_near() const {
-    constexpr int tries = 8;  // Both sides, at four distances.
-    return std::min(tries, planned_starts() / tries);
-}
-
-std::optional<Point> RootSearch::next_near(const Point& centre, double radius, int k) {
-    Bounds box = hints_.bounds;
-    Point x = centre;
-    const int level = k / 2;
-    const double distance = (k % 2 == 0 ? radius : -radius) / std::pow(4, level);
-    for (int j = 0; j < n_; ++j) {
-        box.lower[j] = std::max(box.lower[j], centre[j] - radius);
-        box.upper[j] = std::min(box.upper[j], centre[j] + radius);
-        x[j] += distance * pseudo_random(1 + j + n_ * level);
-    }
-    return descend(box.clamped(x), box);
 }
 
 bool RootSearch::is_same_root(const Point& a, const Point& b) {

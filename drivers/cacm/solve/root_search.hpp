@@ -6,8 +6,7 @@
 // linear, and a root at 1e-12 is as easy to reach as one at 1.
 #pragma once
 
-#include "cacm/search/damped_taylor.hpp"
-#include "cacm/search/quasi_random.hpp"
+#include "cacm/search/search_hints.hpp"
 
 namespace cacm::drivers {
 
@@ -27,9 +26,6 @@ public:
     /// allow.
     std::optional<Point> next_positive();
 
-    /// Descends from the kth of some fixed points around a centre, and stays within `radius` of it.
-    std::optional<Point> next_near(const Point& centre, double radius, int k);
-    int planned_tries_near() const;
     /// Descends from x without logarithms.
     std::optional<Point> descend(Point x, const Bounds& bounds, int iterations = usual_iterations);
 

@@ -2,8 +2,9 @@
 // block at a time, so the Jacobian is never stored.
 #pragma once
 
+#include <cacm/support/qr_factor.hpp>
+
 #include "common/formula/jacobian/tape.hpp"
-#include "qr_factor.hpp"
 
 namespace cacm::drivers {
 

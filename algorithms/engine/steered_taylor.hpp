@@ -1,6 +1,5 @@
 // Runs the corrected TAYLOR under the control of the three procedures that Späth leaves to the
-// user. This is ours, and internal: cacm::solve and the searches of the cacm command are built on
-// it.
+// user. This is ours, and internal: every descent of the engine is built on it.
 //
 // No printed statement of TAYLOR changes. In each iteration it calls
 //
@@ -19,7 +18,7 @@
 
 #include "../alg315.hpp"
 
-namespace cacm::detail {
+namespace cacm::engine {
 
 class SteeredTaylor {
 public:
@@ -69,4 +68,4 @@ private:
     int trials_ = 0;
 };
 
-}  // namespace cacm::detail
+}  // namespace cacm::engine

@@ -6,21 +6,9 @@
 #include <algorithm>
 #include <array>
 
-namespace cacm::drivers {
+namespace cacm {
 
 namespace detail {
-
-/// An inner product in four partial sums, which a processor can add at the same time.
-template <Number Real>
-Real dot(const Real* a, const Real* b, int count) {
-    std::array<Real, 4> sums{};
-    int i = 0;
-    for (; i + 4 <= count; i += 4) {
-        for (int k = 0; k < 4; ++k) sums[k] = sums[k] + a[i + k] * b[i + k];
-    }
-    for (; i < count; ++i) sums[0] = sums[0] + a[i] * b[i];
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-}
 
 /// Whether a sum of squares may have overflowed or underflowed, or may do so when it is multiplied
 /// by another. With x in years, the derivative of a*exp(b*x) by a can be 1e200.
@@ -72,7 +60,7 @@ void QrFactor<Real>::add_rows(Real* block, int stride, int rows) {
                                   (leading_element * norm);
             // The reflection makes the diagonal negative, so the row is negated.
             R(k, j) = multiple * leading_element - R(k, j);
-            for (int i = 0; i < rows; ++i) column[i] = column[i] - multiple * pivot[i];
+            detail::add_multiple(column, -multiple, pivot, rows);
         }
         R(k, k) = norm * scale;
     }
@@ -116,4 +104,4 @@ int QrFactor<Real>::first_dependent_column(int end, double threshold) const {
     return j;
 }
 
-}  // namespace cacm::drivers
+}  // namespace cacm

@@ -3,10 +3,31 @@
 // inner products as those of the matrix, and least squares needs no more.
 #pragma once
 
-#include <cacm/arithmetic/number.hpp>
 #include <vector>
 
-namespace cacm::drivers {
+#include "cells.hpp"
+
+namespace cacm {
+namespace detail {
+
+/// An inner product in four partial sums, which a processor can add at the same time.
+template <Number Real>
+inline Real dot(const Real* a, const Real* b, int count) {
+    std::array<Real, 4> sums{};
+    int i = 0;
+    for (; i + 4 <= count; i += 4) {
+        for (int k = 0; k < 4; ++k) sums[k] = sums[k] + a[i + k] * b[i + k];
+    }
+    for (; i < count; ++i) sums[0] = sums[0] + a[i] * b[i];
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
+template <Number Real>
+inline void add_multiple(Real* sum, Real multiple, const Real* other, int count) {
+    generate<dynamic>(sum, count, [=](int i) { return sum[i] + multiple * other[i]; });
+}
+
+}  // namespace detail
 
 /// It is accurate even where the squares would overflow or underflow.
 template <Number Real>
@@ -52,4 +73,7 @@ private:
     std::vector<Real> cells_;
 };
 
-}  // namespace cacm::drivers
+extern template double euclidean_norm(const double*, int);
+extern template class QrFactor<double>;
+
+}  // namespace cacm

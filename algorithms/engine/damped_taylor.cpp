@@ -1,15 +1,15 @@
 #include "damped_taylor.hpp"
 
 #include <algorithm>
-#include <cacm/alg315/steered_taylor.hpp>
-#include <cacm/support/marquardt.hpp>
 #include <cfloat>
 #include <utility>
 
-namespace cacm::drivers {
+#include "steered_taylor.hpp"
+
+namespace cacm::engine {
 namespace {
 
-// A number here with no other reason was chosen as those of fit/fit_plan.hpp were.
+// A number here with no other reason was chosen on NIST's 27 problems, for the fewest evaluations.
 
 /// The rank tolerance: below it, a column is linearly dependent on the others.
 constexpr double rank_tolerance = 1e-14;
@@ -30,9 +30,6 @@ constexpr double slow_progress = 0.999;
 
 /// While polishing, the norm of the residual may rise by this fraction through rounding errors.
 constexpr double allowed_rise = 1e-6;
-/// A table with more rows than this does not fit the processor's cache. It is then quicker to get S
-/// from the factorization, which the next step needs anyway, than from a second pass over the rows.
-constexpr int rows_out_of_cache = 20'000;
 /// A step that was aimed at a bound may miss it by this many roundings.
 constexpr double roundings_from_bound = 4;
 
@@ -82,23 +79,23 @@ Bounds bounds_on_step(const Point& x, const Bounds& bounds, const std::vector<in
 
 }  // namespace
 
-DampedTaylor::DampedTaylor(Residuals<double>& residuals, const Bounds& bounds,
-                           std::vector<int> nonlinear, std::vector<int> linear, CountedRun& run)
-    : residuals_(residuals),
+DampedTaylor::DampedTaylor(LeastSquares problem, const Bounds& bounds, std::vector<int> nonlinear,
+                           std::vector<int> linear)
+    : problem_(std::move(problem)),
       bounds_(bounds),
       nonlinear_(std::move(nonlinear)),
-      linear_(std::move(linear)),
-      run_(run) {}
+      linear_(std::move(linear)) {}
 
 Candidate DampedTaylor::evaluate(Point x) {
-    run_.count_call();
     const int count = static_cast<int>(linear_.size());
     double S = 0;
-    if (linear_.empty() && residuals_.count() > rows_out_of_cache) {
+    if (linear_.empty() && problem_.factors_each_trial) {
         S = std::pow(projected_factor(x).column_norm(static_cast<int>(nonlinear_.size())), 2);
+    } else if (linear_.empty()) {
+        S = std::pow(problem_.factor(x, {})(0, 0), 2);
     } else {
         for (const int j : linear_) x[j] = 0;
-        const QrFactor<double> R = residuals_.factor_jacobian(x, linear_);
+        const QrFactor<double> R = problem_.factor(x, linear_);
         const Point z =
             solve_within_bounds(R, bounds_on_step(x, bounds_, linear_), indices(count + 1));
         for (int i = 0; i <= count; ++i) {
@@ -108,13 +105,15 @@ Candidate DampedTaylor::evaluate(Point x) {
             if (i < count) x[linear_[i]] = z[i];
         }
     }
-    if (run_.is_traced()) run_.trace(any_reals(x), {{"S", AnyReal(S)}});
-    return {std::move(x), std::isnan(S) ? INFINITY : S};
+    Candidate here{std::move(x), std::isnan(S) ? INFINITY : S};
+    if (problem_.watch) problem_.watch(here);
+    return here;
 }
 
 const QrFactor<double>& DampedTaylor::projected_factor(const Point& x) {
     if (x == factored_at_) return factor_;
     factored_at_ = x;
+    if (linear_.empty()) return factor_ = problem_.factor(x, nonlinear_);
     // The linear unknowns' columns go first, but for those that were fixed at 0 or at a bound. The
     // trailing block of R is then the factor of what they leave.
     std::vector<int> wanted;
@@ -123,7 +122,7 @@ const QrFactor<double>& DampedTaylor::projected_factor(const Point& x) {
     });
     const int leading = static_cast<int>(wanted.size());
     wanted.insert(wanted.end(), nonlinear_.begin(), nonlinear_.end());
-    const QrFactor<double> whole = residuals_.factor_jacobian(x, wanted);
+    const QrFactor<double> whole = problem_.factor(x, wanted);
     factor_ = QrFactor<double>(whole.size() - leading);
     for (int j = 0; j < factor_.size(); ++j)
         std::copy_n(&whole(leading, leading + j), j + 1, &factor_(0, j));
@@ -176,7 +175,7 @@ std::optional<Point> DampedTaylor::run_taylor(Point x, StoppingRule rule) {
     const int n = static_cast<int>(nonlinear_.size());
     Array<double> unknowns(n), f(n + 1);
     for (int k = 0; k < n; ++k) unknowns(k + 1) = x[nonlinear_[k]];
-    cacm::detail::SteeredTaylor taylor;
+    SteeredTaylor taylor;
 
     // It keeps x, with all its unknowns, at the point that TAYLOR last tried.
     const auto FUNCTION = [&](const Array<double>& at, Array<double>& values) {
@@ -187,7 +186,7 @@ std::optional<Point> DampedTaylor::run_taylor(Point x, StoppingRule rule) {
                    : at(k + 1) >= bounds_.upper[j] - slack ? bounds_.upper[j]
                                                            : at(k + 1);
         }
-        const Candidate here = evaluate(x);
+        const Candidate here = x == best_.x ? best_ : evaluate(x);
         x = here.x;
         values(1) = std::sqrt(here.S);
         if (here.S < best_.S) best_ = here;
@@ -222,11 +221,11 @@ std::optional<Point> DampedTaylor::run_taylor(Point x, StoppingRule rule) {
     return std::nullopt;
 }
 
-Candidate DampedTaylor::descend(const Point& start, StoppingRule rule) {
+Candidate DampedTaylor::descend(const Point& start, StoppingRule rule, double first_lambda) {
     best_ = evaluate(start);
     if (nonlinear_.empty() || !std::isfinite(best_.S)) return best_;
     column_scales_.assign(nonlinear_.size(), 0);
-    lambda_ = marquardt::first_lambda;
+    lambda_ = first_lambda;
     for (int runs = 0; runs < most_runs; ++runs) {
         const double before = best_.S;
         if (run_taylor(best_.x, rule) || offset_at(best_.x) < converged_offset) break;
@@ -253,4 +252,4 @@ Candidate DampedTaylor::polish(Point x, StoppingRule rule) {
     return evaluate(x);
 }
 
-}  // namespace cacm::drivers
+}  // namespace cacm::engine

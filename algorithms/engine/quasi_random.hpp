@@ -2,22 +2,27 @@
 // on every machine.
 #pragma once
 
-#include <cacm/snto/lattice.hpp>
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <random>
 
-namespace cacm::drivers {
+#include "../snto/lattice.hpp"
+
+namespace cacm::engine {
 
 class QuasiRandom {
 public:
     /// The points are those of a good lattice. Up to five dimensions it is one that Fang and Wang
     /// use. In more, its generating vector must be searched for, so a smaller lattice saves time.
     explicit QuasiRandom(int dimension)
-        : lattice_(cacm::snto::Lattice::good(
+        : lattice_(snto::Lattice::good(
               dimension <= tabulated_dimension ? tabulated_points : searched_points,
               std::max(dimension, tabulated_dimension))),
           cursor_(lattice_, 1) {}
+    /// For a search that needs only a few points, whose number should be prime.
+    QuasiRandom(int dimension, int points)
+        : lattice_(snto::Lattice::good(points, dimension)), cursor_(lattice_, 1) {}
     QuasiRandom(const QuasiRandom&) = delete;
     QuasiRandom& operator=(const QuasiRandom&) = delete;
 
@@ -25,7 +30,7 @@ public:
     /// the points are taken with a long stride, which spreads any run of them along that axis too.
     void next() {
         count_ += 1;
-        cursor_ = cacm::snto::Lattice::Cursor(lattice_, 1 + count_ * stride % lattice_.size());
+        cursor_ = snto::Lattice::Cursor(lattice_, 1 + count_ * stride % lattice_.size());
     }
 
     /// Coordinate j of the current point, from 0 to 1. Each pass through the lattice is shifted
@@ -48,8 +53,8 @@ private:
     /// A prime near 4001 divided by the square of the golden ratio.
     static constexpr std::int64_t stride = 1531;
 
-    cacm::snto::Lattice lattice_;
-    cacm::snto::Lattice::Cursor cursor_;
+    snto::Lattice lattice_;
+    snto::Lattice::Cursor cursor_;
     std::int64_t count_ = 0;
     std::mt19937_64 generator_{1990};  // Any fixed seed will do. This is the year of their paper.
 };
@@ -59,4 +64,4 @@ inline double log_uniform(double low, double high, double u) {
     return low * std::pow(high / low, u);
 }
 
-}  // namespace cacm::drivers
+}  // namespace cacm::engine
