@@ -33,6 +33,11 @@ public:
         cursor_ = snto::Lattice::Cursor(lattice_, 1 + count_ * stride % lattice_.size());
     }
 
+    void skip(int count) {
+        count_ += count;
+        generator_.discard(count);
+    }
+
     /// Coordinate j of the current point, from 0 to 1. Each pass through the lattice is shifted
     /// from the last, so no point is repeated.
     double coordinate(std::size_t j) const {

@@ -8,7 +8,7 @@ cacm_part(study SOURCES study/*.cpp study/programs/*.cpp study/site/*.cpp study/
 target_link_libraries(cacm_study PRIVATE ${MD4C_HTML})
 target_include_directories(cacm_study SYSTEM PRIVATE ${MD4C_HEADERS})
 cacm_part(search SOURCES search/*.cpp USES alg315_driver engine)
-cacm_part(fit SOURCES fit/*.cpp USES search)
+cacm_part(fit SOURCES fit/*.cpp OPTIMIZED fit/features.cpp USES search)
 cacm_part(solve_command SOURCES solve/*.cpp USES search hessian)
 cacm_part(compare SOURCES compare/*.cpp
           USES alg314_driver alg315_driver alg316_driver halsys_driver snto_driver)

@@ -194,4 +194,47 @@ BOOST_AUTO_TEST_CASE(text_has_the_digits_that_the_error_supports) {
     for (const char* tick : {">1<", ">2<", ">5<", ">10<"}) check_has(read_file("fit.svg"), tick);
 }
 
+namespace {
+
+/// Fits a table that `truth` and a little noise make. The fit must be at least as good as the
+/// truth.
+void check_found(const std::string& model, const std::vector<double>& xs, double noise,
+                 const std::function<double(double)>& truth, const std::string& options = "") {
+    std::mt19937 random(1963);
+    std::string table = "x,y\n";
+    double S = 0;
+    for (const double x : xs) {
+        const double error = noise * (0x1p-31 * static_cast<double>(random()) - 1);
+        table += fmt::format("{},{}\n", x, truth(x) + error);
+        S += error * error;
+    }
+    BOOST_TEST(answer("cacm fit --data - --model 'y = " + model + "' " + options, table)["S"] <= S,
+               model);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(every_row_has_a_say) {
+    std::vector<double> xs(20'000);
+    for (std::size_t i = 0; i < xs.size(); ++i) xs[i] = 400 + 0.02 * static_cast<double>(i);
+    const auto line = [](double x) {
+        return 500 * std::exp(-std::pow((x - 736.8) / 0.08, 2)) + 0.4 * x;
+    };
+    for (const char* options : {"", "--start m=736.8"})
+        check_found("a*exp(-((x - m)/s)^2) + b + c*x", xs, 30, line, options);
+}
+
+BOOST_AUTO_TEST_CASE(uneven_times_show_a_fast_wave) {
+    std::vector<double> xs;
+    for (int i = 0; i < 60; ++i) xs.push_back(200 * std::fmod(i * i * std::numbers::sqrt2, 1.0));
+    check_found("a*sin(2*pi*x/T + p) + c", xs, 0.2,
+                [](double x) { return 3 * std::sin(x * 3.7 + 1) + 10; });
+}
+
+BOOST_AUTO_TEST_CASE(a_poor_fit_gets_a_warning_with_no_start) {
+    const Json fit =
+        answer("cacm fit --data - --model 'y = a + b*x'", "x,y\n1,1\n2,5\n3,0\n4,4\n5,2\n");
+    check_has(fit["warnings"][0], "explains only");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -194,8 +194,7 @@ void fit_curve(const Arguments& arguments, Report& report) {
     report.set("calls", run.calls());
     report.end_trace();
     show_fit(model, fit, x, report);
-    if (const auto doubt = poor_fit_warning(model, fit.checked);
-        doubt && fit.starts == 0 && !fit.is_linear)
+    if (const auto doubt = poor_fit_warning(model, fit.checked, fit.starts == 0 && !fit.is_linear))
         warnings.push_back(*doubt);
     show_warnings(report, "cacm fit", warnings);
     if (model.plot_path)

@@ -55,6 +55,17 @@ DampedTaylor FitContext::variable_projection(Rows& rows) {
     return {least_squares(rows.residuals(), run), hints.bounds, nonlinear, linear};
 }
 
+plan::Effort FitContext::affordable(plan::Effort effort) {
+    const int n = problem.unknowns();
+    const double cost = few_rows.residuals().count() * (problem.cost() + n * n / 2.0);
+    const double fraction =
+        std::clamp(plan::most_cost_for_full_effort / cost, plan::least_effort, 1.0);
+    const auto share_of = [&](int count) {
+        return std::max(std::min(count, plan::fewest_starts), static_cast<int>(count * fraction));
+    };
+    return {share_of(effort.starts), share_of(effort.descents)};
+}
+
 CheckedFit FitContext::converge_and_check(Point x) {
     const auto plain = [&](Rows& rows) {
         return DampedTaylor(least_squares(rows.residuals(), run), hints.bounds, free, {});
@@ -73,6 +84,19 @@ CheckedFit FitContext::converge_and_check(Point x) {
                              .lower = hints.bounds.lower,
                              .upper = hints.bounds.upper});
     return fit;
+}
+
+Candidate best_descent(DampedTaylor& taylor, plan::Effort effort,
+                       const std::function<Point()>& draw) {
+    std::vector<Candidate> evaluated(effort.starts);
+    std::ranges::generate(evaluated, [&] { return taylor.evaluate(draw()); });
+    std::ranges::stable_sort(evaluated, {}, &Candidate::S);
+    Candidate best;
+    for (int k = 0; k < effort.descents && std::isfinite(evaluated[k].S); ++k) {
+        const Candidate found = taylor.descend(evaluated[k].x, plan::exploring);
+        if (found.S < best.S) best = found;
+    }
+    return best;
 }
 
 }  // namespace cacm::drivers

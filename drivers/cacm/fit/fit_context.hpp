@@ -38,6 +38,8 @@ struct FitContext {
     const Formula& formula() const { return problem.formulas[0]; }
     /// A descent in the nonlinear parameters, which solves for the linear ones at each point.
     DampedTaylor variable_projection(Rows& rows);
+    /// The effort, made less for a costly model.
+    plan::Effort affordable(plan::Effort effort);
     /// Descends from x to full accuracy on all the rows, in all the free parameters, and checks the
     /// result.
     CheckedFit converge_and_check(Point x);
@@ -51,5 +53,9 @@ struct FitContext {
     std::vector<int> free, linear, nonlinear;
     double rounding_level = 0;  ///< A sum of squares below this is only rounding error.
 };
+
+/// Evaluates the sum of squares at some starts, descends from the best, and returns the lowest end.
+Candidate best_descent(DampedTaylor& taylor, plan::Effort effort,
+                       const std::function<Point()>& draw);
 
 }  // namespace cacm::drivers

@@ -66,6 +66,18 @@ constexpr Effort for_several_parameters{.starts = 4001, .descents = 50};
 /// For new values of a few parameters of a good fit.
 constexpr Effort for_redrawing{.starts = 400, .descents = 10};
 
+/// For moving a term to a feature of the residuals, and for the phase of a wave that they show.
+constexpr Effort for_a_feature{.starts = 200, .descents = 6};
+constexpr Effort for_a_frequency{.starts = 12, .descents = 1};
+/// In each round, so many of the strongest features and frequencies are tried.
+constexpr int features_to_try = 3, frequencies_to_try = 3;
+/// The most rounds of that, and for a model of several terms, the most in a row that do not help.
+constexpr int most_moves = 16, most_idle_moves = 3;
+/// A feature is represented by up to this many of its rows.
+constexpr std::size_t rows_of_a_feature = 60;
+/// For the parameters that the user gave no start for, while the others are held at theirs.
+constexpr Effort for_the_rest{.starts = 200, .descents = 4};
+
 /// A model that takes more operations than this to evaluate gets proportionally less effort.
 constexpr double most_cost_for_full_effort = 3e4;
 /// However costly the model is, it gets this fraction of the effort, and so many starts and

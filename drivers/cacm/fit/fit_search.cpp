@@ -5,7 +5,7 @@
 #include "breakpoints.hpp"
 #include "common/fitting/statistics.hpp"
 #include "equal_fits.hpp"
-#include "starts.hpp"
+#include "leftovers.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -22,10 +22,12 @@ public:
             follow_the_start();
             if (must_search || !best_.holds() || explains_nothing(context_.model, best_.checked)) {
                 Starts starts = make_starts();
+                keep_a_partial_start(starts);
                 explore(starts);
                 redraw_some_parameters(starts);
                 sweep_breakpoints();
                 refine_and_check();
+                if (explain_the_residuals(starts)) search_with_one_sign();
             }
         }
         return result();
@@ -47,6 +49,70 @@ private:
                                 .x;
             consider(simplest_equivalent(context_, x));
         }
+    }
+
+    /// If the user gave a start for some of the nonlinear parameters, this searches the others with
+    /// those held, and then lets them go.
+    void keep_a_partial_start(Starts& starts) {
+        std::vector<int> rest = context_.nonlinear;
+        if (std::erase_if(rest, [&](int j) { return hints_.start[j].has_value(); }) == 0 ||
+            rest.empty())
+            return;
+        DampedTaylor held(least_squares(context_.many_rows.residuals(), context_.run),
+                          hints_.bounds, rest, context_.linear);
+        const plan::Effort effort = context_.affordable(plan::for_the_rest);
+        const Candidate best = best_descent(held, effort, [&] {
+            return starts.fill(hints_.start_or(1), {rest.begin(), rest.end()});
+        });
+        drawn_ += effort.starts;
+        if (!std::isfinite(best.S)) return;
+        consider(simplest_equivalent(context_, context_.variable_projection(context_.many_rows)
+                                                   .descend(best.x, plan::from_users_start)
+                                                   .x));
+    }
+
+    /// Moves one term after another to what the residuals still show, for as long as that helps.
+    /// Returns whether they show something even then.
+    bool explain_the_residuals(Starts& starts) {
+        Leftovers leftovers(context_, starts);
+        const int most_idle_rounds =
+            context_.nonlinear.size() > plan::parameters_of_one_peak ? plan::most_idle_moves : 1;
+        int idle_rounds = 0;
+        for (int round = 0; round < plan::most_moves && idle_rounds < most_idle_rounds; ++round) {
+            const Candidate fit = lowest_;
+            if (!std::isfinite(fit.S) || fit.S <= context_.rounding_level) break;
+            // If moving one term did not help, two may be wrong together.
+            const Candidate moved = leftovers.move_terms(fit.x, 1 + idle_rounds % 2);
+            if (!std::isfinite(moved.S)) break;
+            idle_rounds = moved.S < fit.S * plan::slow_progress ? 0 : idle_rounds + 1;
+            if (idle_rounds > 0) continue;
+            const Point x =
+                context_.variable_projection(context_.all_rows).descend(moved.x, plan::refining).x;
+            consider(simplest_equivalent(context_, x));
+        }
+        drawn_ += leftovers.drawn();
+        return idle_rounds == most_idle_rounds;
+    }
+
+    /// Terms of opposite signs can imitate two peaks, or grow without end while they cancel, and no
+    /// move of one term leads out of that. So this searches again, with the coefficients of all the
+    /// nonlinear terms kept to the sign that most of them have, and then lets them go.
+    void search_with_one_sign() {
+        std::vector<int> coefficients = coefficients_of_terms(
+            context_.formula(), context_.problem.unknowns(), context_.linear, context_.nonlinear);
+        std::erase_if(coefficients, [&](int j) {
+            return std::isfinite(hints_.bounds.lower[j]) || std::isfinite(hints_.bounds.upper[j]);
+        });
+        const auto negatives =
+            std::ranges::count_if(coefficients, [&](int j) { return lowest_.x[j] < 0; });
+        if (negatives == 0 || negatives == std::ssize(coefficients)) return;
+        SearchHints signed_hints = hints_;
+        for (const int j : coefficients)
+            (2 * negatives > std::ssize(coefficients) ? signed_hints.bounds.upper
+                                                      : signed_hints.bounds.lower)[j] = 0;
+        const FoundFit found = FitSearch(context_.model, signed_hints, context_.run).find(true);
+        drawn_ += found.starts;
+        if (found.S < lowest_.S * plan::slow_progress || !best_.holds()) consider(found.x);
     }
 
     void explore(Starts& starts) {
@@ -144,15 +210,7 @@ private:
 
     /// Evaluates the sum of squares at many starts, and descends from some of the best.
     void descend_from(plan::Effort effort, const std::function<Point()>& draw) {
-        const int n = context_.problem.unknowns();
-        const double cost =
-            context_.few_rows.residuals().count() * (context_.problem.cost() + n * n / 2.0);
-        const double fraction =
-            std::clamp(plan::most_cost_for_full_effort / cost, plan::least_effort, 1.0);
-        const int count = std::max(plan::fewest_starts, static_cast<int>(effort.starts * fraction));
-        const int descents =
-            std::max(plan::fewest_starts, static_cast<int>(effort.descents * fraction));
-
+        const auto [count, descents] = context_.affordable(effort);
         DampedTaylor taylor = context_.variable_projection(context_.few_rows);
         std::vector<Candidate> evaluated(count);
         std::ranges::generate(evaluated, [&] { return taylor.evaluate(draw()); });

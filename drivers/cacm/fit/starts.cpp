@@ -215,6 +215,25 @@ Point Starts::fill(Point x, std::set<int> undrawn) {
     return hints_.bounds.clamped(x);
 }
 
+std::vector<Starts::Wave> Starts::waves() const {
+    std::vector<Wave> all;
+    for (const int j : order_) {
+        const auto use = std::ranges::find_if(uses_[j], [&](const Use& each) {
+            return each.is_in_periodic_function && tree_.has_data[each.product];
+        });
+        if (use != uses_[j].end()) all.push_back({j, use->leaf, use->product});
+    }
+    return all;
+}
+
+Point Starts::with_frequency(Point x, const Wave& wave, double ratio) {
+    tape_.set(x);
+    tape_.forward(0, tape_.width());
+    const Use use = use_at(wave.leaf);
+    x[wave.parameter] = parameter_for_ratio(use, ratio);
+    return fill(std::move(x), use.others);
+}
+
 Point Starts::draw() {
     Point x = hints_.start_or(1);
     const double kind = random_.uniform();

@@ -27,6 +27,19 @@ public:
     Point draw();
     /// x with new values for one parameter, and usually for those that share a term with it.
     Point redraw(Point x);
+    /// x with new values for the `undrawn` parameters.
+    Point fill(Point x, std::set<int> undrawn);
+
+    /// Passes over so many draws, so that two of these need not draw alike.
+    void skip(int count) { random_.skip(count); }
+
+    /// A parameter that multiplies or divides the data in the angle of a periodic function.
+    struct Wave {
+        int parameter, leaf, product;  ///< The last two are nodes of the formula.
+    };
+    std::vector<Wave> waves() const;
+    /// x with that product at `ratio` times what it is when the parameter is 1, and a new phase.
+    Point with_frequency(Point x, const Wave& wave, double ratio);
 
 private:
     /// One occurrence of a parameter. The first three members are nodes of the formula.
@@ -39,8 +52,7 @@ private:
     };
 
     Use use_at(int leaf) const;
-    /// Draws the `undrawn` parameters of x. In the next three functions, u is uniform from 0 to 1.
-    Point fill(Point x, std::set<int> undrawn);
+    /// In the next three functions, u is uniform from 0 to 1.
     double value_for(int j, Point& x, const std::set<int>& undrawn, double u);
     double value_from_other_term(const Use& use, double u);
     double value_under_function(const Use& use, double u);

@@ -55,4 +55,21 @@ std::set<int> unknowns_under(const Formula& formula, const Tree& tree, int node,
     return found;
 }
 
+std::vector<int> coefficients_of_terms(const Formula& formula, int unknowns,
+                                       const std::vector<int>& linear,
+                                       const std::vector<int>& nonlinear) {
+    const Tree tree(formula, unknowns);
+    std::set<int> found;
+    for (int node = 0; node < std::ssize(formula.nodes); ++node) {
+        const Node& each = formula.nodes[node];
+        if (each.op != Op::multiply && each.op != Op::divide) continue;
+        const std::set<int> within = unknowns_under(formula, tree, node, unknowns);
+        const auto is_within = [&](int j) { return within.contains(j); };
+        if (std::ranges::any_of(nonlinear, is_within) &&
+            std::ranges::count_if(linear, is_within) == 1)
+            found.insert(*std::ranges::find_if(linear, is_within));
+    }
+    return {found.begin(), found.end()};
+}
+
 }  // namespace cacm::drivers

@@ -29,4 +29,9 @@ struct Tree {
 /// The unknowns that occur in a node's subtree.
 std::set<int> unknowns_under(const Formula& formula, const Tree& tree, int node, int unknowns);
 
+/// Those of the `linear` unknowns that are factors of a product with a `nonlinear` one in it.
+std::vector<int> coefficients_of_terms(const Formula& formula, int unknowns,
+                                       const std::vector<int>& linear,
+                                       const std::vector<int>& nonlinear);
+
 }  // namespace cacm::drivers

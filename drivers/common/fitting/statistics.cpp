@@ -77,9 +77,14 @@ bool explains_nothing(const Model& model, const FitVerdict& fit) {
     return r_squared && fit.freedom > 0 && (1 - *r_squared) * (model.rows() - 1) >= fit.freedom;
 }
 
-std::optional<std::string> poor_fit_warning(const Model& model, const FitVerdict& fit) {
+std::optional<std::string> poor_fit_warning(const Model& model, const FitVerdict& fit,
+                                            bool is_from_start) {
     const std::optional<double> r_squared = r_squared_of(model, fit);
     if (!r_squared || *r_squared >= 1 - *r_squared) return std::nullopt;
+    if (!is_from_start)
+        return fmt::format(
+            "the fit explains only {:.0f}% of the variation; the model may not suit the data",
+            100 * std::max(0.0, *r_squared));
     return fmt::format(
         "the fit from your start explains only {:.0f}% of the variation; `cacm fit --search` looks "
         "for a better one",

@@ -13,7 +13,8 @@ std::optional<double> scatter_of(const Model& model, const FitVerdict& fit);
 bool explains_nothing(const Model& model, const FitVerdict& fit);
 
 /// A warning, if a fit from the user's start explains less than half of the data's variation.
-std::optional<std::string> poor_fit_warning(const Model& model, const FitVerdict& fit);
+std::optional<std::string> poor_fit_warning(const Model& model, const FitVerdict& fit,
+                                            bool is_from_start = true);
 
 /// Shows the parameters with their standard errors, and how many rows were used.
 void show_parameters(Report& report, const Model& model, const AnyReals& x, const FitVerdict& fit);
