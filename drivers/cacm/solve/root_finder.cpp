@@ -12,7 +12,10 @@ namespace cacm::drivers {
 namespace {
 
 /// A search stops at this many roots. A bisection lists all that it proves.
-constexpr std::size_t most_roots = 1'000;
+constexpr double most_roots = 1'000;
+/// With a long formula it stops sooner: at this work divided by that of one Jacobian in intervals,
+/// of which a check takes dozens. But it goes on to the second number.
+constexpr double work_for_checks = 5e5, fewest_roots = 10;
 /// A search also stops after this many points have failed the check. The check is slow, and an
 /// asymptote can supply such points for ever.
 constexpr int most_rejections = 60;
@@ -65,13 +68,18 @@ void RootFinder::find_one() {
 
 void RootFinder::find_all() {
     const Intervals box = bounds_.outer_box();
+    IntervalFunctions functions(problem_.formulas, problem_.unknowns());
+    auto wanted = static_cast<std::size_t>(
+        std::clamp(work_for_checks / functions.work(IntervalFunctions::Order::first_derivatives),
+                   fewest_roots, most_roots));
     if (std::ranges::all_of(box, &Interval::is_bounded)) {
         const RootsInBox found = find_all_roots(problem_.formulas, box);
         undecided = found.undecided;
-        IntervalFunctions functions(problem_.formulas, problem_.unknowns());
         for (const Intervals& proved : found.roots) take_proved(proved, functions);
         is_complete = undecided.empty();
-        for (std::size_t i = 0; i < undecided.size() && rejections_ <= most_rejections; ++i) {
+        wanted += roots.size();
+        for (std::size_t i = 0;
+             i < undecided.size() && roots.size() < wanted && rejections_ <= most_rejections; ++i) {
             Point middle;
             for (const Interval& side : undecided[i])
                 middle.push_back(static_cast<double>(side.nearest()));
@@ -79,7 +87,7 @@ void RootFinder::find_all() {
                           "an undecided region");
         }
     }
-    if (!is_complete) run_solvers(roots.size() + most_roots);
+    if (!is_complete) run_solvers(wanted);
     std::ranges::sort(roots, {}, &Root::point);
 }
 

@@ -15,6 +15,8 @@ using Order = IntervalFunctions::Order;
 /// Some seconds' worth of interval operations. It is a count and not a time, so that a run gives
 /// the same result on any machine.
 constexpr double budget_of_operations = 3e6;
+/// A function such as sin takes as long as many operations, so their work has a limit too.
+constexpr double budget_of_work = 1e7;
 constexpr double operations_in_a_box = 40;  // The overhead of handling one box.
 /// Krawczyk's test needs a root to be in the interior of a box. So each box is widened by this
 /// fraction for the test, in case a root lies exactly on a cut.
@@ -49,12 +51,18 @@ std::vector<Intervals> merged(const std::deque<Intervals>& boxes) {
 class Bisection {
 public:
     Bisection(const std::vector<Formula>& formulas, const Intervals& box)
-        : whole_(box), n_(box.size()), functions_(formulas, static_cast<int>(n_)) {}
+        : whole_(box),
+          n_(box.size()),
+          functions_(formulas, static_cast<int>(n_)),
+          budget_(std::min(budget_of_operations,
+                           budget_of_work *
+                               static_cast<double>(functions_.cost(Order::first_derivatives)) /
+                               functions_.work(Order::first_derivatives))) {}
 
     RootsInBox run() {
         // The search is breadth first, so that a curve of roots cannot use up the budget before an
         // isolated root elsewhere is found.
-        for (open_.push_back(whole_); !open_.empty() && spent_ < budget_of_operations;) {
+        for (open_.push_back(whole_); !open_.empty() && spent_ < budget_;) {
             const Intervals box = std::move(open_.front());
             open_.pop_front();
             if (is_progress_due()) tell_progress(std::to_string(roots_.size()) + " roots proved");
@@ -157,6 +165,7 @@ private:
     const Intervals& whole_;
     std::size_t n_;
     IntervalFunctions functions_;
+    double budget_;
     std::deque<Intervals> open_;
     std::vector<Intervals> roots_, too_small_;
     double spent_ = 0;
