@@ -124,14 +124,16 @@ void print_answer(const Problem& problem, const Arithmetic& chosen, const AnyRea
     for (int i = 1; i <= problem.N; ++i) report.print("B[{}] = {}\n", i, B[i - 1].text());
     report.set("B", B);
     constexpr double operations_per_term = 5;  // Of the recurrence, which has one for each A and B.
-    check_digits_lost({.description = "the worst coefficient",
-                       .numbers = B,
-                       .arithmetic = chosen,
-                       .recompute = [&](const Trial& trial) { return run(problem, trial); },
-                       .error_scales = error_scales_for(problem.A, B),
-                       .operations = operations_per_term * problem.N *
-                                     static_cast<double>(problem.A.given.size())},
-                      report);
+    check_digits_lost(
+        {.description = "the worst coefficient",
+         .numbers = B,
+         .arithmetic = chosen,
+         .recompute = [&](const Trial& trial) { return run(problem, trial); },
+         .error_scales = error_scales_for(problem.A, B),
+         .scale_in_words = "the given coefficient of that power, or the largest result before it",
+         .operations =
+             operations_per_term * problem.N * static_cast<double>(problem.A.given.size())},
+        report);
 }
 
 // ---- The command line ----

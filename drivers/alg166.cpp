@@ -82,6 +82,10 @@ void users_problem(const Arguments& arguments, Report& report) {
     const Matrix<double> A = read_table(arguments, matrix_option)->matrix<double>();
     const Settings settings = read_settings(arguments, A.rows());
     print_answer(run(A, settings), settings, report);
+    report.write(
+        "\nThis is an estimate, and is not proved. All that was checked is that the walks "
+        "converge.\n"
+        "About one element in twenty is more than two standard errors from the true one.\n");
 }
 
 int main(int argc, char** argv) {

@@ -115,6 +115,8 @@ void print_answer(const Table& points, const Arithmetic& chosen, const Result& r
          .arithmetic = chosen,
          .recompute = [&](const Trial& trial) { return concatenated(run(points, trial).table); },
          .error_scales = error_scales_for(result),
+         .scale_in_words = "the values divided by the power of their span, which is what it adds "
+                           "to the polynomial",
          .operations = operations_per_pair * std::pow(points.row_count(), 2)},
         report);
 }

@@ -80,9 +80,9 @@ void print_answer(const Parameter& x, const Result& result, const Settings& sett
     for (const auto& [name, angle, error] :
          {std::tuple("arccos", arccos, arccos_error), {"arcsin", arcsin, arcsin_error}}) {
         if (std::abs(error) > errors_in_a_small_angle * tolerance * std::abs(angle))
-            report.warn(
-                fmt::format("the procedure's accuracy is absolute, about {:.0e}, and not relative. "
-                            "The true {} is {}",
+            return report.fail(
+                fmt::format("no answer: the procedure's accuracy is absolute, about {:.0e}, which "
+                            "is too little for so small an angle. The true {} is {}",
                             tolerance, name, angle));
     }
 }

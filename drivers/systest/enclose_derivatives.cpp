@@ -21,7 +21,7 @@ constexpr double tolerance_if_short = 1e-3;
 /// against its size at a neighbouring point, this fraction of x away. A number that is 0 everywhere
 /// is measured against the same fraction of the function's terms.
 constexpr double nearby = 1e-3;
-/// No more numbers than this are named in a warning.
+/// No more numbers than this are named in a message.
 constexpr std::size_t most_named = 3;
 
 /// The value, the gradient, and the Hessian row by row, as one list.
@@ -104,14 +104,13 @@ Enclosures enclose_narrowly(const Formula& formula, const Problem& problem, doub
     return best;
 }
 
-void warn_of(std::vector<std::string> numbers, const std::string& what, Report& report) {
-    if (numbers.empty()) return;
+std::string some_of(std::vector<std::string> numbers) {
     if (numbers.size() > most_named) {
         const std::size_t more = numbers.size() - most_named;
         numbers.resize(most_named);
         numbers.push_back(fmt::format("{} more", more));
     }
-    report.warn(what + ": " + join(numbers, "; "));
+    return join(numbers, "; ");
 }
 
 }  // namespace
@@ -124,7 +123,7 @@ void check_by_enclosures(const Problem& problem, const Arithmetic& used,
                          const std::vector<Derivatives>& functions, Report& report) {
     const double tolerance = is_short(used) ? tolerance_if_short : digits_tolerance;
     const double operations = operations_to_enclose(problem);
-    double worst = 0;
+    double worst = 0, worst_relative = 0;
     std::string worst_number;
     std::vector<std::string> at_corners, near_zeros;
     for (int i = 0; i < problem.equations(); ++i) {
@@ -155,6 +154,7 @@ void check_by_enclosures(const Problem& problem, const Arithmetic& used,
             if (printed[place].wide() == 0 && gap < DBL_MIN)
                 continue;  // A 0, or an underflow to it.
             double error = (gap / abs(enclosure)).above();
+            worst_relative = std::max(worst_relative, std::isnan(error) ? 1 : error);
             if (!(error <= tolerance)) {
                 const Interval& neighbour = truth.at_neighbour[place];
                 const bool is_zero_everywhere = enclosure.has_zero() && neighbour.has_zero();
@@ -165,15 +165,18 @@ void check_by_enclosures(const Problem& problem, const Arithmetic& used,
             if (error > worst) std::tie(worst, worst_number) = std::pair(error, with_true_value());
         }
     }
-    warn_of(at_corners,
-            "a function has a corner or a jump at this point, so these may not exist, and are not "
-            "checked",
-            report);
-    warn_of(near_zeros,
+    if (!at_corners.empty())
+        return report.fail(
+            "no answer: a function has a corner or a jump at this point, so these derivatives may "
+            "not exist: " +
+            some_of(at_corners));
+    if (!near_zeros.empty())
+        report.warn(
             "these are so near 0 that rounding shows in their digits, and only their absolute "
-            "error is small",
-            report);
+            "error is small: " +
+            some_of(near_zeros));
     report_digits(worst, tolerance, worst_number, used, report);
+    report.set("digits", correct_digits(worst_relative, used));
 }
 
 }  // namespace cacm::drivers::systest

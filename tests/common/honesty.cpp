@@ -176,12 +176,15 @@ BOOST_AUTO_TEST_CASE(lost_digits_are_counted) {
     check_near(answer("alg168 --data - --z 5", sine)["P"], {std::sin(5.0)}, 1e-9);
 }
 
-BOOST_AUTO_TEST_CASE(a_number_near_zero_has_lost_nothing) {
+BOOST_AUTO_TEST_CASE(a_number_near_zero_passes_and_claims_no_noise) {
     for (const char* words :
          {"'x^2 - 2' --start x=1.4142135623730951", "'sin(x)' --start x=3.141592653589793",
           "'sin(x)^2 + cos(x)^2 - 1' --start x=0.7", "'x*y/y' --start x=0.1,y=0.3",
-          "'x^2 - 0.2*x + 0.01' --start x=0.1"})
-        BOOST_TEST(answer(std::string("systest -f ") + words)["digits"] >= 6);
+          "'x^2 - 0.2*x + 0.01' --start x=0.1"}) {
+        const Json result = answer(std::string("systest -f ") + words);
+        BOOST_TEST((result["digits"] >= 6) != result.contains("warnings"), words);
+    }
+    BOOST_TEST(answer("systest -f 'sin(x)' --start x=3.141592653589793")["digits"] == 0);
     const std::string parabola = "0.1 -0.08\n0.2 -0.05\n0.4 0.07\n0.5 0.16\n0.7 0.4\n";
     check_near(answer("alg168 --data - --z 0.3", parabola)["P"], {0}, 1e-15);
     check_near(answer("alg167 --data -", parabola)["F"][4], {0}, 1e-12);

@@ -66,7 +66,7 @@ public:
                   : why_unreliable(function_, search_.lowest(), answer_.x,
                                    {max(search_.least_value().width(), Interval("1e-1000"))});
         if (!reason.empty()) return {false, reason};
-        Verdict verdict = measure_error(first);
+        Verdict verdict = measure_error(first, proof);
         if (!verdict.holds) return verdict;
         if (!is_distinct_from_surroundings(function_, answer_, question_.epsilon,
                                            {search_.least_value()}, search_.bounds()))
@@ -79,7 +79,7 @@ public:
                          [&](const Intervals& box) { return is_strictly_convex(box); });
         verdict.evidence = evidence_for(verdict.proved, boxes);
         warn_of_a_point_outside(verdict);
-        warn_of_another_value(verdict);
+        check_fmin(verdict);
         return verdict;
     }
 
@@ -119,7 +119,7 @@ private:
     }
 
     /// A procedure's fmin can belong to an earlier point, or be spoilt by rounding.
-    void warn_of_another_value(Verdict& verdict) {
+    void check_fmin(Verdict& verdict) {
         const Interval value = search_.value_at(answer_.x);
         if (!value.is_bounded()) return;
         function_.evaluate(answer_.x, Order::first_derivatives);
@@ -128,9 +128,6 @@ private:
             function_.size_of_terms(0) * (roundings_in_minimum * question_.epsilon);
         if (is_finite(question_.fmin) && !(abs(Interval(question_.fmin) - value) > allowed)) return;
         verdict.value_at_answer = to_double(value.wide());
-        verdict.warnings.push_back(fmt::format(
-            "fmin is as the procedure left it, and is not the value at this point, which is {}",
-            *verdict.value_at_answer));
     }
 
     /// Whether f has no second minimum in a box about the proved one.
@@ -194,10 +191,14 @@ private:
 
     /// Compares the point in question with the minimum that was reached. `first` is f at that
     /// point, after it was moved within the bounds.
-    Verdict measure_error(const Interval& first) {
+    Verdict measure_error(const Interval& first, const std::optional<Intervals>& proof) {
         double error = 0;
         for (std::size_t j = 0; j < n_; ++j) {
-            const Interval size = max(abs(search_.lowest()[j]), min(answer_.scale_at_zero[j], 1));
+            const Interval scale = min(answer_.scale_at_zero[j], 1),
+                           truth = abs(search_.lowest()[j]);
+            // Without a proof, the minimum is known only to about this part of the scale.
+            const bool is_zero = proof ? (*proof)[j].has_zero() : truth < scale * exact_enough;
+            const Interval size = is_zero ? scale : truth;
             error = std::max(error, abs((answer_.x[j] - search_.lowest()[j].mid()) / size).above());
         }
         const Interval gap = (first - search_.least_value()).low();
@@ -212,15 +213,15 @@ private:
             (decrease.is_bounded() && apart <= decrease * negligible_decrease) ||
             apart <= function_.size_of_terms(0) * (roundings_in_minimum * question_.epsilon);
         if (is_close ||
-            (is_as_low &&
-             answer_.distance_to(search_.lowest()) <=
-                 std::max(flat_tolerance, short_flat_tolerance * std::sqrt(question_.epsilon))))
+            (is_as_low && error <= std::max(flat_tolerance,
+                                            short_flat_tolerance * std::sqrt(question_.epsilon))))
             return {true, "", error};
         if (there < search_.least_value())
             return {false, fmt::format("it is outside the bounds, by {:.1e} of its size", error)};
         return {false,
                 fmt::format("the function is lower by {:.1e} at a relative distance of {:.1e}",
-                            gap.above(), error)};
+                            gap.above(), error),
+                error};
     }
 
     const MinimumQuestion& question_;

@@ -34,14 +34,20 @@ inline void show_minimum(Report& report, const Problem& problem, const Minimum& 
     report.show("fmin", found.fmin);
 }
 
-/// Ends a report with the number of calls and the verdict.
-inline void show_calls_and_verdict(Report& report, const Problem& problem, const Minimum& found) {
+/// Ends a report with the number of calls and the verdict. `advice` follows a refusal of a point
+/// that is only too far from a minimum.
+inline void show_calls_and_verdict(Report& report, const Problem& problem, const Minimum& found,
+                                   std::string_view advice = "") {
     show_calls(report, found);
-    const Verdict verdict = check_minimum(problem, found);
-    if (verdict.value_at_answer)
-        report.show("f", *verdict.value_at_answer,
-                    "the true value at this point, which fmin is not");
-    show_verdict(report, found, verdict, "a local minimum");
+    Verdict verdict = check_minimum(problem, found);
+    if (!verdict.holds && verdict.error > 0) verdict.reason += advice;
+    if (!verdict.value_at_answer || !has_answer(found, verdict))
+        return show_verdict(report, found, verdict, "a local minimum");
+    report.show("f", *verdict.value_at_answer, "the true value at this point, which fmin is not");
+    report.set("proved", false);
+    report.fail(fmt::format(
+        "no answer: the point is a local minimum, but fmin is not the value there, which is {}",
+        *verdict.value_at_answer));
 }
 
 /// The variables of one run. Equal bounds hold an unknown fixed, and the procedure sees only the n

@@ -136,7 +136,8 @@ void show_descent(Report& report, const Problem& problem, const DescentResult& r
         report.set("highest", result.highest);
     }
     if (!result.path.empty()) report.set("path", result.path);
-    show_calls_and_verdict(report, problem, result);
+    show_calls_and_verdict(report, problem, result,
+                           ". A smaller --dx and --eps, such as 1e-7 and 1e-10, may get there");
 }
 
 OptionList descent_options() {

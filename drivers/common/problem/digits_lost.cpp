@@ -27,12 +27,17 @@ ErrorScale error_scale_of(const ComputedNumbers& computed, std::size_t i) {
     return scales.empty() ? ErrorScale() : scales[scales.size() == 1 ? 0 : i];
 }
 
-double largest_relative_error(const ComputedNumbers& computed, const Trial& trial) {
+/// The largest error of any number: against its scale, and against the true number itself.
+struct Errors {
+    double scaled = 0, relative = 0;
+};
+
+Errors largest_errors(const ComputedNumbers& computed, const Trial& trial) {
     const AnyReals& first = computed.numbers;
     const AnyReals second = computed.recompute(trial);
     const double zero_factor =
         trial.relative_perturbation == 0 ? zero_after_wide_run : zero_after_perturbed_run;
-    double largest = 0;
+    Errors largest;
     for (std::size_t i = 0; i < first.size(); ++i) {
         const ErrorScale scale = error_scale_of(computed, i);
         const Wide error = abs(first[i].wide() - second.at(i).wide());
@@ -41,7 +46,11 @@ double largest_relative_error(const ComputedNumbers& computed, const Trial& tria
         const bool is_zero = size <= zero_factor * error + zero_in_wide * scale.if_zero;
         const double relative = to_double(
             error / std::max({size, Wide(scale.floor), Wide(is_zero ? scale.if_zero : 0)}));
-        largest = std::isnan(relative) ? 1 : std::max(largest, relative);
+        largest.scaled = std::isnan(relative) ? 1 : std::max(largest.scaled, relative);
+        // A true 0 that is printed as 0 has no error, whatever noise the second run has.
+        if (!is_zero || first[i].wide() != 0)
+            largest.relative =
+                std::max({largest.relative, largest.scaled, to_double(error / size)});
     }
     return largest;
 }
@@ -53,10 +62,13 @@ Trial second_trial(const Arithmetic& first, double operations) {
     return {.arithmetic = first, .relative_perturbation = perturbation_in_epsilons * first.epsilon};
 }
 
+int correct_digits(double error, const Arithmetic& used) {
+    return static_cast<int>(std::clamp(-std::log10(error), 0.0, -std::log10(used.epsilon)));
+}
+
 void report_digits(double error, double tolerance, const std::string& description,
                    const Arithmetic& used, Report& report) {
-    const int digits =
-        static_cast<int>(std::clamp(-std::log10(error), 0.0, -std::log10(used.epsilon)));
+    const int digits = correct_digits(error, used);
     report.set("digits", digits);
     if (error <= tolerance) return;
     report.fail(fmt::format("no answer: rounding has left {} digit{} in {}{}", digits,
@@ -73,16 +85,23 @@ void check_digits_lost(const ComputedNumbers& computed, Report& report) {
     if (is_perturbed)
         trial.relative_perturbation =
             std::max(trial.relative_perturbation, computed.least_perturbation);
-    double error = 1;
+    Errors errors{1, 1};
     try {
-        error = largest_relative_error(computed, trial);
+        errors = largest_errors(computed, trial);
     } catch (const ArithmeticError&) {
         // The first run had a value only because of rounding errors, so no digit of it is right.
     }
-    report_digits(error, tolerance, computed.description, computed.arithmetic, report);
-    if (error <= tolerance)
-        report.print("\nThis is not proved. It agrees with a second run {}.\n",
-                     is_perturbed ? "whose input was moved by a few roundings" : "in 120 digits");
+    report_digits(errors.scaled, tolerance, computed.description, computed.arithmetic, report);
+    if (errors.scaled > tolerance) return;
+    const int digits = correct_digits(errors.relative, computed.arithmetic);
+    report.set("digits", digits);
+    report.print("\nThis is not proved. It agrees with a second run {}.\n",
+                 is_perturbed ? "whose input was moved by a few roundings" : "in 120 digits");
+    if (errors.relative > tolerance)
+        report.warn(fmt::format(
+            "{} has {} correct digit{}, since it is 0 or nearly cancels. Its error is small only "
+            "beside {}",
+            computed.description, digits, digits == 1 ? "" : "s", computed.scale_in_words));
 }
 
 }  // namespace cacm::drivers

@@ -44,13 +44,16 @@ struct ComputedNumbers {
     Arithmetic arithmetic;  ///< In which they were computed.
     std::function<AnyReals(const Trial&)> recompute;
     std::vector<ErrorScale> error_scales = {};  ///< One for each number, or one for all.
-    double operations = 0;                      ///< About how many the computation takes.
+    const char* scale_in_words = "the size of the terms from which it was computed";
+    double operations = 0;          ///< About how many the computation takes.
     double least_perturbation = 0;  ///< If the input can bear a larger one than the default.
     double requested_error = 0;     ///< A larger relative error that the user has allowed.
 };
 
 /// How to repeat a computation of so many operations that was made in the arithmetic `first`.
 Trial second_trial(const Arithmetic& first, double operations);
+
+int correct_digits(double error, const Arithmetic& used);
 
 /// Sets the key `digits` from the largest relative error, and fails the report if that exceeds the
 /// tolerance. `description` names the number that has it.

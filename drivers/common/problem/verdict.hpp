@@ -19,7 +19,7 @@ using WideVector = std::vector<Wide>;
 struct Verdict {
     bool holds = false;       ///< The answer is within the tolerance of a true one.
     std::string reason = {};  ///< If it does not hold, a clause that says why.
-    double error = 0;         ///< If it holds, its relative distance from the true answer.
+    double error = 0;         ///< Its relative distance from the true answer, if that was found.
 
     /// The check could not tell. The answer does not hold, but nor is it known to be wrong.
     bool is_undecided = false;
