@@ -122,8 +122,20 @@ BOOST_AUTO_TEST_CASE(the_trace_fits_a_terminal_and_the_plot_has_every_curve) {
          cacm::drivers::split(output.substr(0, output.find("The most")), '\n'))
         BOOST_TEST(line.size() <= 80, line);
     for (const char* label :
-         {"alg316, both editions", "one-sided", "halley", "the tolerance, 1e-60"})
+         {">Brown<", "Newton, by differences", "Halley", "the tolerance, 1e-60"})
         check_has(read_file("p.svg"), label);
+}
+
+BOOST_AUTO_TEST_CASE(a_chart_for_a_slide) {
+    const std::string command = "cacm compare -f 'x^3 = 5' --start x=1 --corrected ";
+    const Json found =
+        answer(command + "--only Brown,newton,halley --against steps --plot slide.svg");
+    BOOST_TEST(found["solvers"].size() == 3U);
+    const std::string chart = read_file("slide.svg");
+    for (const char* words : {">Halley<", ">Newton<", ">Brown", ">steps<"}) check_has(chart, words);
+    BOOST_TEST(
+        (chart.find("var(") == std::string::npos && chart.find("style") == std::string::npos));
+    check_refusal(command + "--only hally", "'hally' is no method");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -7,6 +7,7 @@
 #include "common/cli/json.hpp"
 #include "common/plot/plot_option.hpp"
 #include "error_chart.hpp"
+#include "methods.hpp"
 #include "snto.hpp"
 #include "solvers.hpp"
 
@@ -18,6 +19,36 @@ constexpr RealOption tolerance_option{
     .placeholder = "E",
     .help = "count each solver up to its first iterate with an error of at most E",
     .when_absent = "each stops where its driver would"};
+
+constexpr TextOption only_option{.name = "only",
+                                 .placeholder = "METHODS",
+                                 .help =
+                                     "some of secant, spath, damped-newton, brown, newton, halley, "
+                                     "chebyshev, hyperbolas, differences and snto, with commas",
+                                 .when_absent = "all"};
+const ChoiceOption<Cost> against_option{
+    .name = "against",
+    .placeholder = "COST",
+    .help = "the plot's axis: evaluations or steps",
+    .choices = {{"evaluations", Cost::evaluations}, {"steps", Cost::steps}},
+    .when_absent = "evaluations"};
+
+/// The solvers that --only names. A driver's name stands for all its methods.
+std::vector<std::string> read_wanted(const Arguments& arguments) {
+    std::vector<std::string> wanted;
+    if (!arguments.has(only_option)) return wanted;
+    for (const std::string& typed : split(arguments.get(only_option), ',')) {
+        const std::string word = lower_case(replace_all(std::string(trim(typed)), "ä", "a"));
+        const std::size_t before = wanted.size();
+        for (const NamedMethod& method : named_methods) {
+            if (word == method.key || word == method.solver.substr(0, method.solver.find(' ')))
+                wanted.emplace_back(method.solver);
+        }
+        if (wanted.size() == before)
+            refuse("--only: {} is no method; give {}", quote(typed), only_option.help);
+    }
+    return wanted;
+}
 
 /// The width of a terminal, in characters.
 constexpr std::size_t line_width = 80;
@@ -146,23 +177,24 @@ void print_last_points(const std::vector<Attempt>& attempts, const Attempt& best
 }
 
 void write_plot(const std::string& path, const Contest& contest,
-                const std::vector<Attempt>& attempts) {
+                const std::vector<Attempt>& attempts, Cost cost) {
     write_file(path, to_svg({error_chart("The error of each iterate, against its cost", attempts,
-                                         contest.tolerance)}));
+                                         contest.tolerance, cost)}));
 }
 
 }  // namespace
 
 Usage usage() {
-    const OptionList more{
-        tolerance_option,
-        described_as(trace_option, "show each solver's iterates"),
-        described_as(plot_option, "draw the errors against the evaluations, as SVG"),
-        described_as(lb_option, "with --ub, a box for snto to search as well"),
-        described_as(ub_option, "its upper bounds"),
-        described_as(corrected_option, "leave out the printed editions"),
-        arithmetic_option,
-        described_as(max_calls_option, "the limit for each solver")};
+    const OptionList more{tolerance_option,
+                          only_option,
+                          against_option,
+                          described_as(trace_option, "show each solver's iterates"),
+                          described_as(plot_option, "draw the errors against the cost, as SVG"),
+                          described_as(lb_option, "with --ub, a box for snto to search as well"),
+                          described_as(ub_option, "its upper bounds"),
+                          described_as(corrected_option, "leave out the printed editions"),
+                          arithmetic_option,
+                          described_as(max_calls_option, "the limit for each solver")};
     return {.program = "cacm compare",
             .summary =
                 "Runs every solver on a system, and compares their cost and order of convergence.",
@@ -175,7 +207,13 @@ Usage usage() {
 void run(const Arguments& arguments, Report& report) {
     const Contest contest = read_contest(arguments, report);
     const std::optional<std::string> plot_path = read_plot_path(arguments);
-    const std::vector<Attempt> attempts = run_solvers(contest);
+    if (!plot_path) arguments.refuse_if_given({against_option}, "without --plot");
+    const Cost cost = arguments.get_or(against_option, Cost::evaluations);
+    const std::vector<Attempt> attempts = run_solvers(contest, read_wanted(arguments));
+    if (attempts.empty())
+        refuse(
+            "--only: none of those methods applies: snto needs --lb and --ub, and most need as "
+            "many equations as unknowns");
     // The best attempt is the root with the least error.
     const Attempt& best = *std::ranges::min_element(attempts, {}, [](const Attempt& each) {
         return std::tuple(!each.is_root, each.is_root ? each.verdict.error : 0, each.residual());
@@ -195,7 +233,7 @@ void run(const Arguments& arguments, Report& report) {
     report.print("\nThe most accurate root, from {}:\n", best.solver);
     report.set("best", best.solver);
     report.show_point("x", contest.problem.names, best.x);
-    if (plot_path) write_plot(*plot_path, contest, attempts);
+    if (plot_path) write_plot(*plot_path, contest, attempts, cost);
     if (std::ranges::all_of(attempts, [](const Attempt& each) { return each.reached == false; }))
         report.fail(is_arithmetic<Wide>(contest.run.arithmetic)
                         ? "no solver came within --tolerance of its root"

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "methods.hpp"
+
 namespace cacm::drivers::compare {
 namespace {
 
@@ -33,27 +35,31 @@ void draw_zeros_at_the_foot(Chart& chart) {
 }  // namespace
 
 Chart error_chart(const std::string& title, const std::vector<Attempt>& attempts,
-                  std::optional<double> tolerance) {
+                  std::optional<double> tolerance, Cost cost) {
     constexpr int height = 480;  // In pixels: the chart then has a slide's shape of 4 by 3.
     Chart chart{.title = title,
-                .x = {.label = "evaluations of single equations"},
+                .x = {.label = cost == Cost::steps ? "steps" : "evaluations of single equations"},
                 .y = {.label = "error", .logarithmic = true},
                 .height = height};
     double most_evaluations = 0;
     for (std::size_t i = 0; i < attempts.size(); ++i) {
         const Attempt& attempt = attempts[i];
         if (!attempt.is_root) continue;
-        if (i > 0 && attempts[i - 1].is_root && is_same_run_corrected(attempts[i - 1], attempt)) {
-            chart.series.back().label += ", both editions";
+        if (i > 0 && attempts[i - 1].is_root && is_same_run_corrected(attempts[i - 1], attempt))
             continue;
-        }
+        const auto* const named =
+            std::ranges::find(named_methods, attempt.solver, &NamedMethod::solver);
         const int number = static_cast<int>(chart.series.size());
-        Series curve{.label = attempt.solver,
-                     .style = Series::Style::line_and_dots,
-                     .colour = number % grey_colour,
-                     .marker = number};
+        Series curve{
+            .label = named == named_methods.end() ? attempt.solver : std::string(named->name),
+            .style = Series::Style::line_and_dots,
+            .colour = number % grey_colour,
+            .marker = number};
         for (const MeasuredIterate& each : attempt.iterates)
-            curve.points.push_back({static_cast<double>(each.evaluations), each.error.value_or(0)});
+            curve.points.push_back(
+                {static_cast<double>(cost == Cost::steps ? std::ssize(curve.points)
+                                                         : each.evaluations),
+                 each.error.value_or(0)});
         most_evaluations = std::max(most_evaluations, curve.points.back().x);
         chart.series.push_back(std::move(curve));
     }

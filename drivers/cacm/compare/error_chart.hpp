@@ -6,9 +6,11 @@
 
 namespace cacm::drivers::compare {
 
-/// A curve for each attempt that reached a root, labelled with its `solver`. Two editions of one
-/// procedure share a curve if their iterates are the same.
+enum class Cost { evaluations, steps };
+
+/// A curve for each attempt that reached a root, labelled with its method's name. Two editions of
+/// one procedure share a curve if their iterates are the same.
 Chart error_chart(const std::string& title, const std::vector<Attempt>& attempts,
-                  std::optional<double> tolerance = {});
+                  std::optional<double> tolerance = {}, Cost cost = Cost::evaluations);
 
 }  // namespace cacm::drivers::compare

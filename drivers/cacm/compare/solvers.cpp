@@ -83,7 +83,7 @@ public:
                     with_method);
             }
         }
-        if (contest_.bounded) add_snto(*contest_.bounded);
+        if (contest_.bounded && is_wanted("snto")) add_snto(*contest_.bounded);
         if (suits_315) {  // This is the Newton's method with which Brown compares his own.
             alg315::Settings one_sided = alg315::default_settings(given_);
             one_sided.derivatives = alg315::Derivatives::one_sided_differences;
@@ -95,6 +95,10 @@ public:
     }
 
 private:
+    bool is_wanted(const std::string& solver) const {
+        return wanted_.empty() || std::ranges::count(wanted_, solver) > 0;
+    }
+
     template <std::copyable Settings, std::derived_from<Solution> Result>
     using Run = Result (*)(const Problem&, const Settings&);
 
@@ -110,7 +114,7 @@ private:
     template <std::copyable Settings, std::derived_from<Solution> Result>
     void add(const std::string& solver, int derivatives, Run<Settings, Result> run,
              Settings settings) {
-        if (!wanted_.empty() && std::ranges::count(wanted_, solver) == 0) return;
+        if (!is_wanted(solver)) return;
         const Solution usual = run(problem_, settings);
         Attempt attempt = judged(solver, derivatives, usual);
         if (attempt.reached == false && usual.returned()) {

@@ -15,20 +15,12 @@ constexpr int width = 640;
 constexpr int left = 78;
 constexpr int right = width - 20;
 
-constexpr std::string_view style = R"(<style>
-.chart{font:14px system-ui,sans-serif;--paper:#fff;--ink:#222;--grid:#ddd;
---c0:#0072b2;--c1:#d55e00;--c2:#009e73;--c3:#cc79a7;--c4:#b58900;--c5:#56b4e9;--c6:#222;--c7:#888}
-@media (prefers-color-scheme:dark){.chart{--paper:#1c1b19;--ink:#ddd;--grid:#3a3835;--c0:#4aa3df;--c1:#ff8a3d;--c6:#ddd}}
-.chart text{fill:var(--ink,#222)}.chart .paper{fill:var(--paper,#fff)}.chart .grid{stroke:var(--grid,#ddd)}
-</style>
-)";
+// Only plain attributes are used, since many programs that show SVG know little of CSS.
 
-/// A program that does not know CSS variables, as some for slides do not, takes the second value.
 std::string colour(int index) {
     static constexpr std::array on_white{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                         "#b58900", "#56b4e9", "#222",    "#888"};
-    return fmt::format("var(--c{},{})", index % on_white.size(),
-                       on_white.at(index % on_white.size()));
+                                         "#b58900", "#56b4e9", "#222222", "#888888"};
+    return on_white.at(index % on_white.size());
 }
 
 /// A series' marker at a point. Each shape comes filled, and then hollow.
@@ -45,15 +37,18 @@ std::string draw_marker(const Series& series, double across, double down) {
                                        "m5 0l-8 4.5v-9z"};
     const bool is_hollow = *series.marker % 2 == 1;
     return fmt::format(
-        R"(<path class="marker" d="M{:.1f} {:.1f}{}" style="fill:{};stroke:{};stroke-width:1.4"/>)",
+        R"(<path class="marker" d="M{:.1f} {:.1f}{}" fill="{}" stroke="{}" stroke-width="1.4"/>)",
         across, down, shapes.at(*series.marker % shapes.size()),
-        is_hollow ? "var(--paper,#fff)" : colour(series.colour), colour(series.colour));
+        is_hollow ? "none" : colour(series.colour), colour(series.colour));
 }
 
+/// The line of a hollow marker is dashed, so that one curve does not hide another on the same path.
 std::string line_style(const Series& series) {
     return fmt::format(
-        R"(fill="none" style="stroke:{}" stroke-width="1.6"{})", colour(series.colour),
-        series.style == Series::Style::dashed_line ? R"( stroke-dasharray="6 4")" : "");
+        R"(fill="none" stroke="{}" stroke-width="1.6"{})", colour(series.colour),
+        series.style == Series::Style::dashed_line || series.marker.value_or(0) % 2 == 1
+            ? R"( stroke-dasharray="6 4")"
+            : "");
 }
 
 /// Maps values to pixels along one axis. Positions are the values, or their logarithms.
@@ -146,14 +141,13 @@ std::string draw_series(const Series& series, const Scale& x, const Scale& y) {
     }
     std::string svg;
     if (!bars.empty())
-        svg +=
-            fmt::format("<path class=\"error-bars\" fill=\"none\" style=\"stroke:{}\" d=\"{}\"/>\n",
-                        colour(series.colour), bars);
+        svg += fmt::format("<path class=\"error-bars\" fill=\"none\" stroke=\"{}\" d=\"{}\"/>\n",
+                           colour(series.colour), bars);
     if (series.style != Series::Style::dots)
         svg += fmt::format("<polyline {} stroke-linejoin=\"round\" points=\"{}\"/>\n",
                            line_style(series), path);
     if (series.style == Series::Style::dots || series.style == Series::Style::line_and_dots)
-        svg += fmt::format("<g style=\"fill:{}\">{}</g>\n", colour(series.colour), dots);
+        svg += fmt::format("<g fill=\"{}\">{}</g>\n", colour(series.colour), dots);
     return svg;
 }
 
@@ -185,13 +179,13 @@ std::string draw_chart(const Chart& chart, int top) {
     const Scale x(chart, true, left, right);
     const Scale y(chart, false, bottom, top);
     for (const double value : x.ticks()) {
-        svg += fmt::format("<path class=\"grid\" d=\"M{:.1f} {}V{}\"/>\n", x.pixel(value), top,
-                           bottom);
+        svg += fmt::format("<path class=\"grid\" stroke=\"#dddddd\" d=\"M{:.1f} {}V{}\"/>\n",
+                           x.pixel(value), top, bottom);
         svg += text_at(x.pixel(value), bottom + 17, "middle", fmt::format("{:.9g}", value));
     }
     for (const double value : y.ticks()) {
-        svg += fmt::format("<path class=\"grid\" d=\"M{} {:.1f}H{}\"/>\n", left, y.pixel(value),
-                           right);
+        svg += fmt::format("<path class=\"grid\" stroke=\"#dddddd\" d=\"M{} {:.1f}H{}\"/>\n", left,
+                           y.pixel(value), right);
         svg += text_at(left - 6, y.pixel(value) + 5, "end", fmt::format("{:.6g}", value));
     }
     svg += text_at((left + right) / 2.0, bottom + 37, "middle", chart.x.label);
@@ -211,11 +205,12 @@ std::string to_svg(const std::vector<Chart>& charts) {
         height += chart.height;
     }
     return fmt::format(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" role=\"img\" viewBox=\"0 0 {0} "
-        "{1}\" "
-        "width=\"{0}\" height=\"{1}\">\n<title>{2}</title>\n{3}<rect class=\"paper\" width=\"{0}\" "
-        "height=\"{1}\"/>\n{4}</svg>\n",
-        width, height, escape_markup(charts.front().title), style, body);
+        R"(<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" viewBox="0 0 {0} {1}" width="{0}" height="{1}" font-family="sans-serif" font-size="14" fill="#222222">
+<title>{2}</title>
+<rect class="paper" fill="#ffffff" width="{0}" height="{1}"/>
+{3}</svg>
+)",
+        width, height, escape_markup(charts.front().title), body);
 }
 
 }  // namespace cacm::drivers

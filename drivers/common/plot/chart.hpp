@@ -36,7 +36,7 @@ struct Chart {
     int height = 360;
 };
 
-/// One picture, with the charts one below the other. It follows the reader's light or dark scheme.
+/// One picture, with the charts one below the other.
 std::string to_svg(const std::vector<Chart>& charts);
 
 }  // namespace cacm::drivers
