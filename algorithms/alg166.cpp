@@ -40,10 +40,11 @@ Matrix<double> sum_of_squared_paths(const Matrix<double>& B, double p) {
 }  // namespace
 
 MonteCarloInverse montecarlo_inverse(const Matrix<double>& A, std::int64_t walks,
-                                     std::uint64_t seed) {
+                                     std::uint64_t seed, std::optional<int> row) {
     const int n = A.rows();
     require(n >= 1 && A.columns() == n, "montecarlo_inverse: the matrix must be square");
     require(walks >= 1, "montecarlo_inverse: there must be at least one walk");
+    require(!row || (*row >= 1 && *row <= n), "montecarlo_inverse: the row must be from 1 to n");
     const double p = n == 1 ? 0.5 : (n - 1.0) / n / n;
     const double stop = 1 - n * p;
     Matrix<double> B(n, n);
@@ -58,10 +59,12 @@ MonteCarloInverse montecarlo_inverse(const Matrix<double>& A, std::int64_t walks
         return static_cast<int>(static_cast<double>(generator() >> 11U) * 0x1p-53 / p + 1);
     };
     const auto count = static_cast<double>(walks);
-    MonteCarloInverse result{Matrix<double>(n, n), Matrix<double>(n, n)};
-    for (int i = 1; i <= n; ++i) {
+    const int rows = row ? 1 : n;
+    MonteCarloInverse result{Matrix<double>(rows, n), Matrix<double>(rows, n)};
+    for (int i = 1; i <= rows; ++i) {
+        const int start = row.value_or(i);
         for (std::int64_t walk = 0; walk < walks; ++walk) {
-            int state = i;
+            int state = start;
             double weight = 1;
             for (int next = next_state(); next <= n && weight != 0; next = next_state()) {
                 weight *= B(state, next) / p;
@@ -74,9 +77,9 @@ MonteCarloInverse montecarlo_inverse(const Matrix<double>& A, std::int64_t walks
             // The variance uses the exact mean square, since an estimate from the walks would miss
             // the rare large scores. After very few walks the squared mean may exceed it, and then
             // the mean square is used alone.
-            const double variance = squares(i, j) / stop - mean * mean;
+            const double variance = squares(start, j) / stop - mean * mean;
             result.standard_errors(i, j) =
-                std::sqrt((variance > 0 ? variance : squares(i, j) / stop) / count);
+                std::sqrt((variance > 0 ? variance : squares(start, j) / stop) / count);
         }
     }
     return result;

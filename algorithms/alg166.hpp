@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "support/array.hpp"
 
@@ -16,11 +17,12 @@ struct MonteCarloInverse {
     Matrix<double> standard_errors;
 };
 
-/// Makes `walks` walks for each row. The same seed gives the same result on every machine.
+/// Makes `walks` walks for each row. The same seed gives the same result on every machine. If a
+/// `row` is given, it makes only that one's walks, and each result is that one row.
 ///
 /// With B = I - A, the scores have a finite variance only if the matrix of B(i, j)²/p has spectral
 /// radius below 1. Otherwise this throws ArithmeticError. For n = 1, where p would be 0, it is 1/2.
 MonteCarloInverse montecarlo_inverse(const Matrix<double>& A, std::int64_t walks,
-                                     std::uint64_t seed);
+                                     std::uint64_t seed, std::optional<int> row = {});
 
 }  // namespace cacm

@@ -17,10 +17,12 @@ const Matrix<double> test_matrix{{0.8, -0.1, 0}, {-0.1, 0.8, -0.1}, {0, -0.1, 0.
 struct Settings {
     std::int64_t walks;  ///< For each row.
     std::int64_t seed;
+    std::optional<int> row;  ///< If only one is wanted.
 };
 
 MonteCarloInverse run(const Matrix<double>& A, const Settings& settings) {
-    return montecarlo_inverse(A, settings.walks, static_cast<std::uint64_t>(settings.seed));
+    return montecarlo_inverse(A, settings.walks, static_cast<std::uint64_t>(settings.seed),
+                              settings.row);
 }
 
 // ---- The answers ----
@@ -38,6 +40,8 @@ void show_matrix(const std::string& key, const Matrix<double>& matrix, Report& r
 void print_answer(const MonteCarloInverse& result, const Settings& settings, Report& report) {
     show_matrix("inverse", result.inverse, report);
     show_matrix("standard_errors", result.standard_errors, report);
+    if (settings.row)
+        report.show("row", *settings.row, "of the inverse; the others were not estimated");
     report.show("walks", settings.walks, "for each row");
     report.show("seed", settings.seed);
 }
@@ -64,14 +68,23 @@ constexpr IntegerOption<std::int64_t> walks_option{
     .least = 1,
     .fallback = 200'000};
 
+constexpr IntegerOption<int> row_option{.name = "row",
+                                        .placeholder = "I",
+                                        .help = "estimate only this row",
+                                        .least = 1,
+                                        .when_absent = "all"};
+
 /// For a matrix of order n.
 Settings read_settings(const Arguments& arguments, std::int64_t n) {
     // A walk has about n steps, and there are n rows. The default takes a few seconds at most, and
     // the longest run that is allowed takes minutes.
     constexpr std::int64_t most_steps_by_default = 300'000'000, most_steps = 10'000'000'000;
-    std::int64_t walks = arguments.get(walks_option.at_most(most_steps / (n * n)));
-    if (!arguments.has(walks_option)) walks = std::min(walks, most_steps_by_default / (n * n));
-    return {.walks = walks, .seed = arguments.get(seed_option)};
+    std::optional<int> row;
+    if (arguments.has(row_option)) row = arguments.get(row_option.at_most(static_cast<int>(n)));
+    const std::int64_t steps = row ? n : n * n;
+    std::int64_t walks = arguments.get(walks_option.at_most(most_steps / steps));
+    if (!arguments.has(walks_option)) walks = std::min(walks, most_steps_by_default / steps);
+    return {.walks = walks, .seed = arguments.get(seed_option), .row = row};
 }
 
 void test_answers(const Arguments& arguments, Report& report) {
@@ -89,13 +102,13 @@ void users_problem(const Arguments& arguments, Report& report) {
 }
 
 int main(int argc, char** argv) {
-    const Usage usage{
-        .program = "alg166",
-        .summary =
-            "Algorithm 166 (Rodman, 1963), a reconstruction: the inverse of a matrix "
-            "near the identity, by random walks.",
-        .example = "printf '0.9 0.1\\n-0.2 1.1\\n' | alg166 --matrix - --seed 7",
-        .options = table_options(matrix_option) + OptionList{seed_option, walks_option}};
+    const Usage usage{.program = "alg166",
+                      .summary =
+                          "Algorithm 166 (Rodman, 1963), a reconstruction: the inverse of a matrix "
+                          "near the identity, by random walks.",
+                      .example = "printf '0.9 0.1\\n-0.2 1.1\\n' | alg166 --matrix - --seed 7",
+                      .options = table_options(matrix_option) +
+                                 OptionList{seed_option, walks_option, row_option}};
     return run_driver(
         {.usage = usage, .test_answers = test_answers, .users_problem = users_problem}, argc, argv);
 }

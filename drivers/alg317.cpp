@@ -3,6 +3,7 @@
 
 #include <cacm/alg317.hpp>
 #include <cacm/arithmetic/decimal_text.hpp>
+#include <random>
 
 #include "common/cli/driver.hpp"
 #include "common/cli/files.hpp"
@@ -36,6 +37,19 @@ Array<int> run(const Problem& problem) {
     std::ranges::fill(v, 1);  // So that the procedure must clear it.
     permute(problem.n, problem.k, v);
     return v;
+}
+
+/// A k that is uniform from 0 to n! - 1: each of its digits in the factorial base is uniform. The
+/// standard library's distributions differ between vendors. The generator does not.
+BigInteger random_k(int n, std::uint64_t seed) {
+    std::mt19937_64 generator(seed);
+    BigInteger k = 0;
+    for (std::uint64_t base = 2; std::cmp_less_equal(base, n); ++base) {
+        std::uint64_t draw = generator();
+        while (draw >= UINT64_MAX - UINT64_MAX % base) draw = generator();  // These would bias it.
+        k = k * base + draw % base;
+    }
+    return k;
 }
 
 // ---- The answers ----
@@ -80,6 +94,14 @@ constexpr RealOption k_option{.name = "k",
                               .help = "which permutation: 0 is the identity, and n! - 1 the last",
                               .fallback = "0"};
 
+constexpr IntegerOption<std::int64_t> seed_option{
+    .name = "seed",
+    .placeholder = "S",
+    .help = "in place of --k: choose it at random, the same for the same seed",
+    .least = 0,
+    .most = INT64_MAX,
+    .when_absent = "k is not random"};
+
 BigInteger read_k(const Arguments& arguments) {
     constexpr int most_digits = 100'000;  // More than n! has at the limit on n.
     // A formula such as 2^500 - 1 is evaluated once for its size, and again for all its digits.
@@ -101,7 +123,12 @@ BigInteger read_k(const Arguments& arguments) {
 void test_answers(const Arguments& /*arguments*/, Report& report) { print_test_answers(report); }
 
 void users_problem(const Arguments& arguments, Report& report) {
-    const Problem problem{.n = arguments.get(n_option), .k = read_k(arguments)};
+    const int n = arguments.get(n_option);
+    const bool is_random = arguments.has(seed_option);
+    if (is_random) arguments.refuse_if_given({k_option}, "with --seed");
+    const Problem problem{
+        .n = n, .k = is_random ? random_k(n, arguments.get(seed_option)) : read_k(arguments)};
+    if (is_random) report.set("k", problem.k.str());
     print_answer(run(problem), report);
     warn_if_k_wraps(problem, report);
 }
@@ -112,7 +139,7 @@ int main(int argc, char** argv) {
         .summary = "Algorithm 317 (Robinson, 1967): the kth permutation of 1 to n.\n" + order_rule +
                    ".\nA k past n! - 1 wraps round, to k mod n!.",
         .example = "alg317 --n 52 --k 123456789012345678901234567890",
-        .options = {n_option, k_option}};
+        .options = {n_option, k_option, seed_option}};
     return run_driver(
         {.usage = usage, .test_answers = test_answers, .users_problem = users_problem}, argc, argv);
 }

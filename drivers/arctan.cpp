@@ -1,5 +1,6 @@
 // The driver of Chu and Saathoff's arctangent, a reconstruction: test data, the call of
 // arctan_digits, the answers, and the command line.
+#include <algorithm>
 #include <cacm/arctan.hpp>
 
 #include "common/cli/driver.hpp"
@@ -44,13 +45,35 @@ constexpr IntegerOption<int> digits_option{
     .most = most_arctan_digits,
     .fallback = 50};
 
+constexpr IntegerOption<int> n_option{.name = "n",
+                                      .help = "how many times to halve the angle",
+                                      .least = 0,
+                                      .most = most_arctan_halvings,
+                                      .when_absent = "to suit the digits"};
+constexpr IntegerOption<int> M_option{.name = "M",
+                                      .placeholder = "M",
+                                      .help = "how many terms of the series to sum",
+                                      .least = 1,
+                                      .most = most_arctan_terms,
+                                      .when_absent = "enough"};
+
 void test_answers(const Arguments& /*arguments*/, Report& report) { print_test_answers(report); }
 
 void users_problem(const Arguments& arguments, Report& report) {
     const int digits = arguments.get(digits_option);
     // The arctangent's relative error is no greater than its argument's.
-    print_answer(run(read_long_real(arguments, x_option, digits + arctan_guard_digits), digits),
-                 report);
+    const std::string x = read_long_real(arguments, x_option, digits + arctan_guard_digits);
+    const std::string angle = run(x, digits);
+    ArctanScheme scheme;
+    if (arguments.has(n_option)) scheme.n = arguments.get(n_option);
+    if (arguments.has(M_option)) scheme.M = arguments.get(M_option);
+    const std::string chosen = scheme.n || scheme.M ? arctan_digits(x, digits, scheme) : angle;
+    print_answer(chosen, report);
+    if (chosen == angle) return;
+    const auto same = std::ranges::mismatch(chosen, angle).in2 - angle.begin();
+    report.fail(fmt::format(
+        "no answer: only {} places agree with arctan x; give a larger --n or --M",
+        std::max<std::ptrdiff_t>(0, same - 1 - static_cast<std::ptrdiff_t>(angle.find('.')))));
 }
 
 int main(int argc, char** argv) {
@@ -58,7 +81,7 @@ int main(int argc, char** argv) {
         .program = "arctan",
         .summary = "The arctangent at any precision (Chu and Saathoff, 1963), a reconstruction.",
         .example = "arctan --x 1 --digits 1000",
-        .options = {x_option, digits_option}};
+        .options = {x_option, digits_option, n_option, M_option}};
     return run_driver(
         {.usage = usage, .test_answers = test_answers, .users_problem = users_problem}, argc, argv);
 }

@@ -33,4 +33,12 @@ BOOST_AUTO_TEST_CASE(argument_checks) {
     check_refusal("alg166 --matrix - --walks 0", "--walks must be a whole number from 1", 2, "1\n");
 }
 
+BOOST_AUTO_TEST_CASE(one_row_needs_no_other) {
+    const std::string matrix = "0.9 0.1\n-0.2 1.1\n";
+    const Json found = answer("alg166 --matrix - --row 2", matrix);
+    BOOST_TEST(found["inverse"].size() == 1U);
+    check_near(found["inverse"][0], {0.2 / 1.01, 0.9 / 1.01}, 0.01);
+    check_refusal("alg166 --matrix - --row 3", "--row", 2, matrix);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

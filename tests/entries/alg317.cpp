@@ -57,4 +57,18 @@ BOOST_AUTO_TEST_CASE(the_order_is_explained) {
     check_has(run.errors, "123, 132, 312");
 }
 
+BOOST_AUTO_TEST_CASE(a_seed_gives_each_permutation_as_often) {
+    constexpr int draws = 300;
+    std::map<std::string, int> counts;
+    for (int seed = 0; seed < draws; ++seed)
+        ++counts[answer(fmt::format("alg317 --n 3 --seed {}", seed))["v"].dump()];
+    double chi_squared = 0;
+    for (const auto& [permutation, count] : counts)
+        chi_squared += std::pow(count - draws / 6.0, 2) / (draws / 6.0);
+    BOOST_TEST(
+        (counts.size() == 6 && chi_squared < 20.5));  // The 0.1% point, for 5 degrees of freedom.
+    const Json deck = answer("alg317 --n 52 --seed 1967");
+    BOOST_TEST(deck["v"] == answer("alg317 --n 52 --k " + deck["k"].get<std::string>())["v"]);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -38,4 +38,13 @@ BOOST_AUTO_TEST_CASE(a_formula_keeps_all_the_digits) {
                    "1.25" + std::string(digits - 2, '0'));
 }
 
+BOOST_AUTO_TEST_CASE(the_user_may_choose_n_and_M) {
+    // Leibniz's series to three terms is 13/15.
+    BOOST_TEST(check_refusal("arctan --x 1 --digits 5 --n 0 --M 3", "only 0 places", 1)["arctan"] ==
+               "0.86667");
+    BOOST_TEST(answer("arctan --x 1 --digits 20 --n 8 --M 5")["arctan"] ==
+               "0.78539816339744830962");
+    check_refusal("arctan --x 3 --n 0", "the series diverges");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
