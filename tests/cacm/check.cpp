@@ -190,7 +190,7 @@ BOOST_AUTO_TEST_CASE(known_misses_are_shown_with_reasons) {
     BOOST_TEST(entry["misses"][0]["computed"] == "9.415192");
     BOOST_TEST(entry["repeats_print"] == false);
     check_has(entry["standing"],
-              "1 known miss; on a model of the machine that was chosen, from 204");
+              "1 known miss; on a model of the machine that was chosen from 204 models");
     check_has(shell("cacm check halley").output, "chosen because it matches");
     check_has(shell("cacm check alg167").output, "lgp30: 7 of 21");
     check_has(shell("cacm check halsys").output, "repeats the print; only with our erratum H-1");
