@@ -18,11 +18,11 @@ ENTRIES = {entry["driver"] for entry in json.loads(subprocess.check_output([CACM
 SHOWN_JUMPS = "all('.old .jump').filter((link) => link.offsetParent)"
 ADDRESS_IS_WRITTEN = "location.href === all('#step-link')[0].href"
 UNLIT_STEPS = """async (number, edition) => {
+    const run = JSON.parse(all('#runs')[0].textContent)[number - 1];
     await new Promise((done) => {
         addEventListener('hashchange', done, {once: true});
-        location.hash = `run=${number}&edition=${edition}&step=1`;
+        location.hash = `run=${run.name}&edition=${edition}&step=1`;
     });
-    const run = JSON.parse(all('#runs')[0].textContent)[number - 1];
     const shown = all('#step-link')[0].hash;
     if (!shown.startsWith(`#run=${run.name}&edition=${edition in run ? edition : ''}`)) return shown;
     const places = run[document.body.dataset.edition].steps.map(([place]) => place);
@@ -103,6 +103,7 @@ class Site(unittest.TestCase):
         colour = f"getComputedStyle({row}.querySelector('.cpp')).backgroundColor"
         self.browser.point_at("all('h1')[0]")
         before = self.browser.value(colour)
+        self.browser.point_at("all('h1')[0]")  # Off the controls, which stay under the mouse.
         self.browser.point_at(row + ".querySelector('.old')")
         self.assertNotEqual(self.browser.value(colour), before)
         self.assertEqual(self.browser.value("all('.arrows .lit').length"), 1)
@@ -170,6 +171,7 @@ class Site(unittest.TestCase):
         self.assertEqual(self.browser.value("all('td.changed').map((cell) => cell.title)"), ["v[1] = 0"])
         self.assertEqual(self.browser.value("all('.current .count')[0].textContent"), "5, 4")
         row = "all('.row').find((row) => row.innerText.includes('goto no'))"
+        self.browser.point_at("all('h1')[0]")  # Off the controls, which stay under the mouse.
         self.browser.point_at(row + ".querySelector('.number')", click=True)
         self.click("#to-line")
         self.assertEqual(self.text("#now .text"), "go to no")
@@ -341,10 +343,9 @@ class Site(unittest.TestCase):
         site = self.folder / "links"
         subprocess.run([CACM, "study", "alg316", "--steps", "--html", site, "--",
                         "-f", "x-7", "--start", "x=1"], check=True, stdout=subprocess.DEVNULL)
-        for run in ("2", "erratum-316-1"):
-            self.browser.open(site / "alg316.html", link=f"#run={run}&edition=corrected&step=25")
-            self.assertIn("#run=erratum-316-1&edition=corrected&step=25&",
-                          self.browser.value("all('#step-link')[0].href"))
+        link = "#run=erratum-316-1&edition=corrected&step=25"
+        self.browser.open(site / "alg316.html", link=link)
+        self.assertIn(link + "&", self.browser.value("all('#step-link')[0].href"))
         for run in ("9", "gone"):
             self.browser.open(site / "alg316.html", link=f"#run={run}&step=25")
             self.assertIn(f'the run "{run}", which this page does not have', self.text("#now"))
@@ -370,7 +371,7 @@ class Site(unittest.TestCase):
         self.assertEqual((self.text("#play"), self.step()), ("Play", 0))
 
     def test_keys_mean_the_same_after_any_control_is_used(self):
-        for control in ("#chosen-run", "#watched", "#over", "#back", "#slider", "[value=printed]"):
+        for control in ("#chosen-run", "#watched", "#over", "#back", "#slider"):
             self.browser.open(self.site / "alg316.html", link="#run=circle&step=5&watch=x")
             self.browser.value(f"all('{control}')[0].focus()")
             self.browser.press(RIGHT)
@@ -398,7 +399,8 @@ class Site(unittest.TestCase):
             self.browser.wait_until("""document.activeElement.getBoundingClientRect().bottom <=
                 all('.state')[0].getBoundingClientRect().top""")
         self.click("#fold")
-        self.assertGreater(self.browser.value(room), 600)
+        self.assertGreater(self.browser.value(room), 580)
+        self.assertTrue(self.browser.value("all('.switch')[0].checkVisibility()"))
         self.click("#forward")
         self.assertEqual(self.browser.value("all('#slider')[0].value"), "21")
 
@@ -408,10 +410,51 @@ class Site(unittest.TestCase):
             self.assertEqual(self.browser.value("""all('html, td').filter((cell) =>
                 cell.scrollWidth > cell.clientWidth + 1).map((cell) => cell.innerText)"""), [])
 
-    def test_a_handout_has_the_meanings_once_they_are_opened(self):
-        self.browser.open(self.site / "alg316.html", 703, media="print")
-        self.browser.value("all('#idea details')[0].open = true")
-        self.assertIn("how many derivatives are too small", self.text("#idea"))
+    def test_the_pdf_of_an_untouched_page_has_the_meanings_and_the_counts(self):
+        self.browser.open(self.site / "alg316.html")
+        words = subprocess.check_output(["pdftotext", "-", "-"], input=self.browser.pdf()).decode()
+        self.assertIn("how many derivatives are too small", words)
+        self.assertRegex(words, r"Reference runs.*\d+ of \d+ agree")
+
+    def test_the_cpp_is_of_one_edition_until_the_whole_is_asked_for(self):
+        self.browser.open(self.site / "alg315.html")
+        shown = "all('.cpp').filter((each) => each.offsetParent).map((each) => each.innerText).join('')"
+        self.assertNotIn("erratum(", self.browser.value(shown))
+        self.assertRegex(self.browser.value(shown), r"if \(\s*hf > hs \*")
+        self.click("[value=corrected]")
+        self.assertRegex(self.browser.value(shown), r"if \(\s*!\(hf <= hz\)\s*\) {")
+        self.click("#whole")
+        self.assertIn('erratum(edition, "315-2")', self.browser.value(shown))
+
+    def test_the_panel_stays_clear_of_the_controls(self):
+        for entry in ("alg129", "alg203", "alg204", "alg205", "alg315"):
+            self.browser.open(self.site / f"{entry}.html", 1366, height=768, link="#step=99999")
+            controls, now, row = self.browser.value(
+                "['.controls', '#now', '.current'].map((part) => all(part)[0].getBoundingClientRect().toJSON())")
+            self.assertTrue(controls["bottom"] <= now["top"] + 1 and now["bottom"] <= 768, (entry, controls, now))
+            self.assertTrue(controls["bottom"] <= row["top"] and row["bottom"] <= 768, entry)
+
+    def test_the_arrows_choose_an_edition_on_its_buttons(self):
+        self.browser.open(self.site / "alg316.html", link="#run=circle&step=5")
+        self.browser.value("all('[value=printed]')[0].focus()")
+        self.browser.press(RIGHT)
+        self.assertEqual((self.browser.value("document.body.dataset.edition"), self.step()), ("corrected", 5))
+
+    def test_forward_stays_under_the_mouse(self):
+        self.browser.open(self.site / "alg316.html", 1366, height=768)
+        place = "all('#forward')[0].getBoundingClientRect().top"
+        self.browser.point_at("all('#forward')[0]")
+        before = self.browser.value(place)
+        self.click("#forward")
+        self.assertAlmostEqual(self.browser.value(place), before, delta=1)
+
+    def test_the_fields_of_the_record_have_their_own_meanings(self):
+        self.browser.open(self.site / "halsys.html")
+        meanings = self.browser.value("all('.old').filter((old) => old.innerText.includes('RECORD'))"
+                                      ".flatMap((old) => [...old.querySelectorAll('[data-meaning]')])"
+                                      ".map((name) => name.dataset.meaning)")
+        self.assertIn("the value itself", meanings)
+        self.assertIn("its first derivatives: the gradient", meanings)
 
     def test_the_pascal_words_have_meanings(self):
         self.browser.open(self.site / "halsys.html")

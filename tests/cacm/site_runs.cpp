@@ -22,11 +22,11 @@ Json runs_in(const std::string& path) {
 BOOST_AUTO_TEST_CASE(each_stock_run_parts_where_it_should) {
     std::map<std::string, std::pair<std::string, std::string>> expected{
         {"alg041 erratum-41-1", {"41-1", "if b[r, r] ≠ 0"}},
-        {"alg045 wright", {"45-3", "if D ≠ F"}},
-        {"alg045 erratum-45-3", {"45-3", "if abs(D − L) ≤ tol"}},
+        {"alg045 wright", {"45-3", "F :="}},
+        {"alg045 erratum-45-3", {"45-3", "F :="}},
         {"alg045 erratum-45-1", {"45-1", "if b[p] > mb"}},
         {"alg129 erratum-129-1", {"129-1", "if abs(dmax) < abs(dxmin[j])"}},
-        {"alg129 erratum-129-2", {"129-2", "go to nupbds"}},
+        {"alg129 erratum-129-2", {"129-2", "if xt[k] < wnew[k]"}},
         {"alg202 erratum-202-1", {"202-1", "(it has stopped)"}},
         {"alg203 erratum-203-1", {"203-1", "xstep[j] :="}},
         {"alg205 erratum-205-1", {"205-1", "xstep[j] :="}},
@@ -100,6 +100,25 @@ BOOST_AUTO_TEST_CASE(a_run_that_version_1_added_is_kept) {
     BOOST_TEST(kept["printed"]["steps"] == stored["printed"]["steps"]);
     BOOST_TEST(kept["printed"]["ending"] == stored["printed"]["ending"]);
     BOOST_TEST(kept["printed"]["places"] == places);
+}
+
+BOOST_AUTO_TEST_CASE(a_site_loses_nothing) {
+    answer("cacm study alg316 alg317 --html site");
+    answer("cacm study alg316 --html site");
+    check_has(read_file("site/index.html"), "alg317.html");
+
+    const std::size_t stock = runs_in("site/alg316.html").size();
+    shell(
+        "for c in 5 6 7; do cacm study alg316 --html site -- -f \"x^3 = $c\" --start x=1 & done; "
+        "wait");
+    BOOST_TEST(shell("cacm study alg316 --html site -- -f 'x^' --start x=1").status == 2);
+    BOOST_TEST(runs_in("site/alg316.html").size() == stock + 3);
+
+    const Finished added = shell("cacm study alg316 --html site -- -f 'x = 2' --start x=1");
+    check_has(added.output,
+              "alg316.html#run=" + runs_in("site/alg316.html").back()["name"].get<std::string>());
+    check_has(shell("cacm study alg317 --html site --max-steps 200000 -- --n 200 --k 5").output,
+              "the run is cut");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

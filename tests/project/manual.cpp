@@ -95,12 +95,15 @@ BOOST_AUTO_TEST_CASE(the_readme_works_as_typed) {
         BOOST_TEST(shell(fmt::format("test -s {}", made)).status == 0, made);
 }
 
-BOOST_AUTO_TEST_CASE(transcripts_are_true) {
+BOOST_AUTO_TEST_CASE(transcripts_are_true_and_commands_run) {
     imitate_the_checkout();
     int count = 0;
     for (const fs::path& page : pages()) {
         for (const Block& block : blocks(page)) {
-            if (block.language != "console") continue;
+            const bool runs_a_program = block.language == "sh" &&
+                                        page.parent_path().filename() == "docs" &&
+                                        block.text.find("build/bin/") != std::string::npos;
+            if (block.language != "console" && !runs_a_program) continue;
             check_block(block);
             ++count;
         }

@@ -4,7 +4,9 @@
 #include "cacm/study/notation/scanner.hpp"
 #include "cacm/study/own_files/own_files.hpp"
 #include "cacm/study/programs/program.hpp"
+#include "cacm/study/site/markup.hpp"
 #include "cacm/study/site/site.hpp"
+#include "cacm/study/site/stepper.hpp"
 #include "cacm/study/steps/show.hpp"
 #include "common/cli/decode.hpp"
 #include "common/cli/files.hpp"
@@ -235,11 +237,27 @@ void step_through(const Archive& archive, Material material, const Arguments& ar
         record_run(archive, entry, read_translation(entry, material.library), request);
     if (!arguments.has(html_option) || report.form() == Report::Form::json)
         show_steps(record, report);
-    if (arguments.has(html_option)) {
-        material.own_run = record;
-        write_site(archive, material, arguments.get(html_option), report);
-    }
+    const bool had_bad_input =
+        !record.is_cut && record.driver.status == static_cast<int>(Status::bad_input);
+    if (!arguments.has(html_option) || had_bad_input) return show_ending(record, report);
+
+    material.own_run = record;
+    const std::filesystem::path folder = arguments.get(html_option);
+    write_site(archive, material, folder, report);
+    const OwnRunInPage place = place_in_page(record);
+    const std::string link =
+        "file://" +
+        percent_encoded(absolute(folder / (entry.driver + ".html")).lexically_normal().string()) +
+        place.link;
+    report.print("The run is at {}\n", link);
+    report.set("link", link);
     show_ending(record, report);
+    if (place.steps == record.steps.size()) return;
+    const std::string note =
+        fmt::format("In the page the run is cut, after {} steps, for lack of room.", place.steps);
+    report.print("\n{}\n", note);
+    report.set("cut", true);
+    report.set("note", note);
 }
 
 }  // namespace
@@ -264,23 +282,25 @@ void run(const Archive& archive, const Arguments& arguments, Report& report) {
                       archive.data / "algorithms"};
     if (arguments.has(sources_option)) material.library = arguments.get(sources_option);
     if (!arguments.has(export_option)) arguments.refuse_if_given({for_option}, "without --export");
-    if (!arguments.has(steps_option) &&
-        (arguments.has(max_steps_option) ||
-         (!arguments.passed_on().empty() && !arguments.has(for_option))))
+    const bool is_a_run = arguments.has(steps_option) ||
+                          (arguments.has(html_option) && !arguments.passed_on().empty());
+    if (!is_a_run && (arguments.has(max_steps_option) ||
+                      (!arguments.passed_on().empty() && !arguments.has(for_option))))
         refuse(
-            "--max-steps, and options after --, need --steps; the options may go with --for too");
+            "--max-steps, and options after --, need --steps; the options may go with --html or "
+            "--for too");
     if (arguments.has(listings_option) || arguments.has(check_option))
         material.listings = read_listings(arguments.get(listings_option), archive.entries,
                                           arguments.get_if_given(encoding_option).value_or(""));
     else arguments.refuse_if_given({encoding_option}, "without --listings");
-    if (arguments.has(export_option) && !arguments.has(steps_option)) {
+    if (arguments.has(export_option) && !is_a_run) {
         arguments.refuse_if_given({html_option, check_option, width_option}, "with --export");
         if (arguments.has(for_option)) return export_programs(archive, material, arguments, report);
         arguments.refuse_if_given({listings_option}, "with --export, but for a whole program");
         return export_all(material, arguments, report);
     }
 
-    if (arguments.has(steps_option)) return step_through(archive, material, arguments, report);
+    if (is_a_run) return step_through(archive, material, arguments, report);
     if (arguments.has(html_option) || arguments.has(check_option)) {
         arguments.refuse_if_given({corrected_option, width_option}, "with --html or --check");
         if (arguments.has(html_option))

@@ -53,7 +53,8 @@ std::string pages_of(const EntryCheck& check) {
             for (std::string& word : words) {
                 if (word.empty()) continue;
                 const std::string partner = next < theirs.size() ? theirs[next++] : "";
-                word = word == partner ? escape_markup(word) : marked(word, partner);
+                word = word == partner || partner.empty() ? escape_markup(word)
+                                                          : marked(word, partner);
             }
             html += join(words, " ") + "\n";
         }
@@ -61,7 +62,11 @@ std::string pages_of(const EntryCheck& check) {
     };
     const Figures& figures = check.figures;
     return "<div class=\"pages\">" + pane("The print", figures.page, figures.our_page) +
-           pane(check.entry.driver + " --published", figures.our_page, figures.page) + "</div>\n";
+           pane(check.entry.driver + " --published", figures.our_page, figures.page) + "</div>\n" +
+           element("p",
+                   "Digits that differ are marked. A figure with none opposite it is quoted from "
+                   "other work, and is not counted.",
+                   "aside");
 }
 
 std::string code(const std::string& text) { return element("code", text); }

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cacm/study/notation/scanner.hpp"
 #include "common/cli/text.hpp"
+#include "editions.hpp"
 #include "markup.hpp"
 
 namespace cacm::drivers::study {
@@ -14,14 +17,35 @@ using Meanings = std::map<std::string, std::string>;
 
 class Panes {
 public:
-    Panes(const Section& section, const std::string& id, const Meanings& meanings)
-        : section_(section), id_(id), meanings_(meanings) {}
+    Panes(const Section& section, const std::string& id, const Meanings& meanings,
+          bool has_editions)
+        : section_(section), id_(id), meanings_(meanings) {
+        for (const Edition edition : both_editions) {
+            if (has_editions) hidden_[edition] = tokens_not_in(edition, section);
+        }
+    }
 
     std::string row(const Row& row, bool has_old) const {
         std::string classes = "row";
         if (row.is_idle(Edition::printed)) classes += " only-corrected";
         if (row.is_idle(Edition::corrected)) classes += " only-printed";
         if (row.differs) classes += " differs";
+        for (const Edition edition : both_editions) {
+            const auto is_gone = [&](const Tokens& line) {
+                return !line.empty() && hidden_[edition].contains(line.data()) &&
+                       std::ranges::all_of(line, [&](const Token& token) {
+                           return token.kind == Kind::comment || hidden_[edition].contains(&token);
+                       });
+            };
+            if (row.is_idle(edition) ||
+                (row.old[edition].empty() && std::ranges::all_of(row.cpp, is_gone)))
+                classes += " " + class_for_absence(edition);
+        }
+        // What is left of a choice that runs over several lines goes on one.
+        if (row.cpp.size() > 1 && std::ranges::any_of(row.cpp[0], [&](const Token& token) {
+                return hidden_.printed.contains(&token);
+            }))
+            classes += " choice";
         std::string lines;
         for (const Tokens& line : row.cpp) {
             const int indent = line.empty() ? 0 : line[0].gap;
@@ -35,6 +59,19 @@ public:
     }
 
 private:
+    static std::string class_for_absence(Edition edition) {
+        return edition == Edition::printed ? "not-printed" : "not-corrected";
+    }
+
+    std::string marked_if_absent(const Token& token, std::string html) const {
+        for (const Edition edition : both_editions) {
+            if (hidden_[edition].contains(&token))
+                html =
+                    fmt::format(R"(<span class="{}">{}</span>)", class_for_absence(edition), html);
+        }
+        return html;
+    }
+
     std::string erratum(const Row& row) const {
         if (row.erratum.empty()) return "";
         return fmt::format(R"(<p class="erratum">{} <span class="printed">(not applied)</span>)"
@@ -55,9 +92,11 @@ private:
 
     std::string text(const Tokens& tokens, bool is_old) const {
         std::string html;
+        bool is_in_record = false;
         for (std::size_t i = 0; i < tokens.size(); ++i) {
             const Token& token = tokens[i];
-            if (i > 0) html += std::string(token.kind == Kind::comment ? 2 : token.gap, ' ');
+            const std::string gap(i == 0 ? 0 : token.kind == Kind::comment ? 2 : token.gap, ' ');
+            is_in_record = token.shown == "RECORD" || (is_in_record && token.shown != "END");
             const std::string name = token.text.substr(0, token.text.find_last_not_of('_') + 1);
             const auto label = section_.labels.find(name);
             std::string part = styled(token, is_old);
@@ -67,14 +106,15 @@ private:
                 part = fmt::format(R"(<a class="jump" href="#{}-{}">{}</a>)", id_, label->second,
                                    escape_markup(token.shown));
             else if (is_label) part = element("span", token.shown, "label");
-            const bool is_field = i > 0 && tokens[i - 1].is(".");
+            const bool is_field =
+                i > 0 && (tokens[i - 1].is(".") || (is_in_record && !tokens[i - 1].is(":")));
             const std::string key = is_field ? "." + name : name;
             if (token.kind == Kind::name && meanings_.contains(key)) {
                 part = fmt::format(R"(<span data-meaning="{}"{}>{}</span>)",
                                    escape_markup(meanings_.at(key)),
                                    is_jump ? "" : R"( tabindex="-1")", part);
             }
-            html += part;
+            html += marked_if_absent(token, gap + part);
         }
         return html;
     }
@@ -89,6 +129,7 @@ private:
     const Section& section_;
     const std::string& id_;
     const Meanings& meanings_;
+    ByEdition<std::set<const Token*>> hidden_;
 };
 
 }  // namespace
@@ -97,7 +138,8 @@ std::string panes(const Section& section, const std::string& id, const std::stri
                   const Meanings& meanings) {
     const bool has_old = !language.empty();
     std::string rows;
-    for (const Row& row : section.rows) rows += Panes(section, id, meanings).row(row, has_old);
+    const Panes writer(section, id, meanings, has_old);
+    for (const Row& row : section.rows) rows += writer.row(row, has_old);
     return fmt::format(
         "<div class=\"panes {}\" data-file=\"{}\">\n<div class=\"heads\">{}{}</div>\n{}</div>\n",
         !has_old                  ? "alone"

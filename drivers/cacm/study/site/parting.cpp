@@ -1,11 +1,13 @@
-// An erratum may work on scratch variables, or count differently for a while, with no effect. So
-// the statements that only one edition has are not compared. The editions part at the first
-// statement of both that gives another value or tests the other way, or where they go different
-// ways.
+// An erratum may work on scratch variables, or count differently for a while, with no effect. So a
+// statement that one edition merely adds is not compared. The editions part at the first statement
+// of both that gives another value or tests the other way, or where they go different ways. Where
+// each has statements in place of the other's, and those lead to such a difference, they part at
+// the first of those that differs.
 #include "parting.hpp"
 
 #include <algorithm>
 #include <climits>
+#include <span>
 
 #include "cacm/study/explanation.hpp"
 #include "cacm/study/rows.hpp"
@@ -74,6 +76,28 @@ private:
     std::map<std::pair<int, std::string>, std::string> values_;
 };
 
+bool have_same_effect(const Step& one, const Step& other) {
+    return one.outcome == other.outcome &&
+           std::ranges::equal(one.set, other.set, [](const Cell& a, const Cell& b) {
+               return a.name == b.name && a.text == b.text;
+           });
+}
+
+/// Whether two lists of steps both change some variable, and leave it with different values.
+bool leave_a_difference(std::span<const Step> one, std::span<const Step> other) {
+    const auto last_values = [](std::span<const Step> steps) {
+        std::map<std::string, std::string> values;
+        for (const Step& step : steps) {
+            for (const Cell& cell : step.set) values[cell.name] = cell.text;
+        }
+        return values;
+    };
+    const auto theirs = last_values(other);
+    return std::ranges::any_of(last_values(one), [&](const auto& value) {
+        return theirs.contains(value.first) && theirs.at(value.first) != value.second;
+    });
+}
+
 std::optional<Parting> first_difference(const Record& printed, const Record& corrected,
                                         const std::vector<bool>& is_own) {
     Replay one(printed), other(corrected);
@@ -82,11 +106,24 @@ std::optional<Parting> first_difference(const Record& printed, const Record& cor
                other.agrees_with(one);
     };
     while (true) {
+        const Parting before{one.taken(), other.taken()};
         const std::size_t own_steps = one.take_own_steps(is_own);
         const std::size_t others_own_steps = other.take_own_steps(is_own);
         // One statement in the place of another, as in erratum 314-1.
         if (own_steps == 1 && others_own_steps == 1 && !last_steps_agree())
             return Parting{one.taken(), other.taken()};
+
+        const auto own =
+            std::span(printed.steps).subspan(before.printed, one.taken() - before.printed);
+        const auto others =
+            std::span(corrected.steps).subspan(before.corrected, other.taken() - before.corrected);
+        const bool have_forked =
+            !one.has_ended() && !other.has_ended() && one.next().place != other.next().place;
+        const auto alike = static_cast<std::size_t>(
+            std::ranges::mismatch(own, others, have_same_effect).in1 - own.begin());
+        if (alike < std::min(own.size(), others.size()) &&
+            (have_forked || leave_a_difference(own, others)))
+            return Parting{before.printed + alike + 1, before.corrected + alike + 1};
 
         // If the runs now go different ways, the last statement of an erratum has sent them there.
         const Parting fork{one.taken() + (own_steps == 0 ? 1 : 0),

@@ -1,5 +1,9 @@
 #include "site.hpp"
 
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "cacm/study/explanation.hpp"
@@ -247,10 +251,27 @@ bool has_page_of(const std::filesystem::path& folder, const Entry& entry) {
     return is_regular_file(page, absent) && read_file(page).find("study.css") != std::string::npos;
 }
 
+/// Makes any other command that writes into the folder wait, so that neither loses the other's run.
+class FolderLock {
+public:
+    explicit FolderLock(const std::filesystem::path& folder)
+        : descriptor_(open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {
+        flock(descriptor_, LOCK_EX);  // Where the file system has no locks, there is no waiting.
+    }
+    FolderLock(const FolderLock&) = delete;
+    FolderLock& operator=(const FolderLock&) = delete;
+    ~FolderLock() { close(descriptor_); }
+
+private:
+    int descriptor_;
+};
+
 }  // namespace
 
 void write_site(const Archive& archive, const Material& material,
                 const std::filesystem::path& folder, Report& report) {
+    make_folder(folder);
+    const FolderLock lock(folder);
     // Every page is made before any is written, so a fault in one leaves the old site whole.
     std::map<std::string, std::string> files;
     for (const auto& asset : std::filesystem::directory_iterator(archive.data / "assets"))
@@ -264,7 +285,8 @@ void write_site(const Archive& archive, const Material& material,
     if (is_addition) files.clear();
 
     // The pages of another release are written again, since they would not work with our scripts.
-    std::vector<Entry> entries;
+    std::vector<Entry> entries;  // The index lists them all, and each is checked for it.
+    std::set<std::string> rewritten;
     std::set<std::string> pages{"index.html"};
     for (const std::string& name : manual_pages) pages.insert(name + ".html");
     for (const Entry& entry : archive.entries) {
@@ -272,8 +294,8 @@ void write_site(const Archive& archive, const Material& material,
             std::ranges::count(material.entries, entry.driver, &Entry::driver) > 0;
         if (!is_named && !has_page_of(folder, entry)) continue;
         pages.insert(entry.driver + ".html");
-        if (is_named || (!is_addition && (material.own_run || !is_current)))
-            entries.push_back(entry);
+        if (is_named || !is_addition) entries.push_back(entry);
+        if (is_named || !is_current) rewritten.insert(entry.driver);
     }
     const auto add_page = [&](const std::string& name, const PageDraft& draft) {
         files[name + ".html"] = page(draft.title, with_links_resolved(draft.html, pages));
@@ -288,6 +310,7 @@ void write_site(const Archive& archive, const Material& material,
     std::vector<std::string> failed;
     for (const EntryCheck& check : checks) {
         const std::string& name = check.entry.driver;
+        if (!rewritten.contains(name)) continue;
         add_page(name,
                  entry_page(archive, material, check, read_own_file(folder / (name + ".html"))));
         if (!check.passed()) failed.push_back(name);

@@ -105,12 +105,22 @@ std::string recorded_runs(const Archive& archive, const Material& material, cons
     return std::string(runs_opening) + replace_all(json_text(all), "<", "\\u003c") + "</script>\n";
 }
 
+OwnRunInPage place_in_page(const Record& record) {
+    const Json recording = as_json(record);
+    const char* const edition = record.edition == Edition::corrected ? "corrected" : "printed";
+    return {
+        .link = fmt::format("#run={}&edition={}&step=0",
+                            as_own_run(edition, recording).at("name").get<std::string>(), edition),
+        .steps = recording.at("steps").size()};
+}
+
 std::string controls(bool has_errata, bool has_runs) {
     std::string html = R"(<div class="controls"><div class="choices">)";
     if (has_errata)
         html += R"(<fieldset class="switch" title="S switches the edition"><legend>Edition</legend>
 <label><input type="radio" name="edition" value="printed" checked> as printed</label>
 <label><input type="radio" name="edition" value="corrected"> corrected</label></fieldset>
+<label id="whole" title="The C++ of both editions, as it is in the file"><input type="checkbox"> whole source</label>
 )";
     html +=
         R"(<select id="languages" aria-label="Languages"><option value="both">both languages</option>

@@ -78,7 +78,9 @@ function rangesOf(element, wanted) {
     const letters = [];
     const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
     for (let node = walker.nextNode(); node; node = walker.nextNode()) {
-        if (!node.parentElement?.offsetParent || node.parentElement.matches(".comment")) continue;
+        // A statement of the C++ is known by its whole text, with the other edition's part.
+        const isShown = element.matches(".cpp") || node.parentElement?.offsetParent;
+        if (!isShown || node.parentElement?.matches(".comment")) continue;
         for (const match of node.textContent?.matchAll(/\S/g) ?? []) letters.push({node, at: match.index, text: match[0]});
     }
     const bare = wanted.replace(/\s/g, "");
@@ -111,9 +113,15 @@ function keepInView(row) {
     const gap = 30;
     const [controls, state, box] = [all(document, ".controls")[0], all(document, ".state")[0], row]
         .map((part) => part.getBoundingClientRect());
-    const top = controls.height + gap;
-    const bottom = innerHeight - gap - (state.left >= box.right ? 0 : state.height);
+    const isBeside = state.left >= box.right;
+    const pin = parseFloat(all(document, ".controls")[0].style.getPropertyValue("--pin")) || 0;
+    const top = pin > innerHeight / 2 ? gap : pin + controls.height + gap;
+    const bottom = (pin > innerHeight / 2 ? pin : innerHeight - (isBeside ? 0 : state.height)) - gap;
     if (box.top < top || box.bottom > bottom) scrollBy(0, Math.min(box.top - top, (box.top + box.bottom - top - bottom) / 2));
+    if (!isBeside || pin > innerHeight / 2) return;
+    // Near the end of a listing, the side panel would slide up behind the controls.
+    const covered = pin + controls.height + 8 - all(document, ".state")[0].getBoundingClientRect().top;
+    if (covered > 0) scrollBy(0, -covered);
 }
 
 /** One recording, as the page shows it. */
@@ -225,7 +233,7 @@ class View {
             const {steps, places} = /** @type {Recording} */ (this.run[edition]);
             const step = steps[parting[edition] - 1];
             const line = add(now, "p", edition === this.edition ? "text" : "", edition === "printed" ? "As printed: " : "Corrected: ");
-            line.append(step ? places[step[0]][2] + " " : "the run has stopped.");
+            line.append(step ? places[step[0]][2] : "the run has stopped.");
             if (step) add(line, "span", "news", effectOf(step));
         }
         const note = all(document, ".erratum").find((each) => each.textContent?.startsWith(`Erratum ${parting.erratum} `));

@@ -16,7 +16,8 @@ function togglePanels() {
 
 /**
  * Within the stepper a key means the same whichever control has the focus. Enter still presses a
- * button, and Up and Down still move through a list. Outside it, Space scrolls the page as usual.
+ * button, and the arrows still move through a list or the editions.
+ * Outside it, Space scrolls the page as usual.
  * @param {Stepper} stepper
  * @param {KeyboardEvent} event
  */
@@ -27,6 +28,7 @@ function press(stepper, event) {
     const isOnScreen = box.top <= innerHeight / 2 && box.bottom >= 0;
     if (event.altKey || event.ctrlKey || event.metaKey || !(isInside || isOnScreen)) return;
     const key = event.key.toLowerCase();
+    if (target.matches(".switch input") && key.startsWith("arrow")) return;
     const button = BUTTON_OF_KEY.get(key);
     if (button) {
         if (!control(button).hidden) control(button).click();
@@ -34,7 +36,7 @@ function press(stepper, event) {
     else if (key === "backspace") stepper.undoStride();
     else if (key === "arrowright") stepper.goTo(stepper.step + 1);
     else if (key === "arrowleft") stepper.goTo(stepper.step - 1);
-    else if (key === "enter" && target.matches(".row")) stepper.runTo(target);
+    else if (key === "enter" && target.matches(".row, .row [data-meaning]")) stepper.runTo(target.closest(".row"));
     else if (key === " " && isInside) stepper.togglePlay();
     else return;
     event.preventDefault();
@@ -59,6 +61,10 @@ function connectControls(stepper) {
     control("watched").onchange = () => stepper.goTo(stepper.step);
     for (const radio of all(document, ".switch input")) {
         radio.onchange = () => stepper.changeEdition(/** @type {Edition} */ (radio.getAttribute("value")));
+        // After a click, the arrows should step and not choose.
+        radio.onclick = ({detail}) => {
+            if (detail > 0) all(document, ".stepper")[0].focus({preventScroll: true});
+        };
     }
     control("variables").onclick = ({target}) => {
         const variable = /** @type {Element} */ (target).closest("[data-variable]");
@@ -70,21 +76,36 @@ function connectControls(stepper) {
     };
 }
 
+/** While the mouse is on the controls they stay where they are, though a step scrolls the page. */
+function pinControls() {
+    const [controls, state] = [all(document, ".controls")[0], all(document, ".state")[0]];
+    const pinAt = (/** @type {number} */ top) => {
+        controls.style.setProperty("--pin", `${top}px`);
+        state.style.setProperty("--panel-pin", `${top > innerHeight / 2 ? 0 : top}px`);
+    };
+    controls.addEventListener("pointerdown", ({pointerType}) => {
+        if (pointerType === "mouse") pinAt(Math.max(0, controls.getBoundingClientRect().top));
+    });
+    for (const kind of ["pointerleave", "wheel"]) controls.addEventListener(kind, () => pinAt(0), {passive: true});
+    new ResizeObserver(() => state.style.setProperty("--bar", `${controls.offsetHeight}px`)).observe(controls);
+}
+
 /** @param {Stepper} stepper */
 function connectPage(stepper) {
+    pinControls();
     document.addEventListener("focusin", ({target}) => {
         const chosen = /** @type {Element} */ (target).closest(".row");
         if (!chosen) return;
         for (const row of all(document, ".row")) row.classList.toggle("chosen", row === chosen);
         // The browser does not know that the panels cover part of the window.
-        if (chosen.matches(":focus-visible")) requestAnimationFrame(() => keepInView(chosen));
+        if (/** @type {Element} */ (target).matches(":focus-visible")) requestAnimationFrame(() => keepInView(chosen));
     });
     document.addEventListener("keydown", (event) => press(stepper, event));
     // Some browsers press a button when Space comes up.
     all(document, ".stepper")[0].addEventListener("keyup", (event) => {
         if (event.key === " ") event.preventDefault();
     });
-    control("languages").addEventListener("change", () => requestAnimationFrame(() => stepper.view.drawStatement()));
+    for (const id of ["languages", "whole"]) control(id)?.addEventListener("change", () => requestAnimationFrame(() => stepper.view.drawStatement()));
     window.addEventListener("hashchange", ({newURL}) => stepper.followLink(newURL));
     for (const kind of ["resize", "pageshow"]) window.addEventListener(kind, () => stepper.view.drawStatement());
 }

@@ -113,6 +113,7 @@ class Stepper {
     undoStride() { this.goTo(this.trail.pop() ?? this.step); }
 
     goToParting() {
+        this.pause();
         const {run, edition} = this.view;
         this.stride(run.parting?.[edition] ?? 0, run.printed && run.corrected
             ? "The editions do not part in this run: they give the same results."
@@ -134,6 +135,7 @@ class Stepper {
 
     /** @param {string} name */
     changeRun(name) {
+        this.pause();
         this.load(this.runs.find((run) => run.name === name) ?? this.firstRun, this.view.edition);
         this.goTo(0);
     }

@@ -84,7 +84,7 @@ function lightArrows(event) {
  * @param {KeyboardEvent} event
  */
 function moveFocus(event) {
-    const rows = all(document, ".row");
+    const rows = all(document, ".row").filter((row) => row.offsetParent);
     const at = rows.findIndex((row) => row.contains(document.activeElement));
     const next = rows[at + (event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : NaN)];
     if (at < 0 || !next) return;
@@ -95,6 +95,7 @@ function moveFocus(event) {
 function showEdition() {
     const chosen = all(document, ".switch input:checked")[0];
     document.body.dataset.edition = chosen?.getAttribute("value") ?? "printed";
+    document.body.dataset.whole = String(all(document, "#whole :checked").length > 0);
     const languages = document.getElementById("languages");
     if (languages instanceof HTMLSelectElement) document.body.dataset.languages = languages.value;
     all(document, ".panes.algol").forEach(drawArrows);
@@ -152,6 +153,13 @@ for (const kind of ["mouseover", "focusin", "click"]) document.addEventListener(
 document.addEventListener("keydown", moveFocus);
 document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") document.getElementById("meaning")?.remove();
+});
+// A handout has the table of names and labels, though the reader has not opened it.
+window.addEventListener("beforeprint", () => {
+    for (const closed of all(document, "#idea details:not([open])")) {
+        closed.toggleAttribute("open");
+        window.addEventListener("afterprint", () => closed.removeAttribute("open"), {once: true});
+    }
 });
 window.addEventListener("resize", showEdition);
 window.addEventListener("pageshow", showEdition);
