@@ -9,4 +9,4 @@ target_compile_options(bench PRIVATE ${cacm_warnings})
 target_compile_definitions(bench PRIVATE CACM_LTO=$<BOOL:${CACM_LTO}>
                            CACM_PROGRAM="$<TARGET_FILE:cacm_program>"
                            CACM_SCIPY_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/large_fit.py")
-add_dependencies(bench cacm_program)
+add_dependencies(bench cacm_programs)

@@ -21,19 +21,20 @@ void show_ratios(const Json& ratios, Report& report) {
     if (table.size() > 1) report.write(columns(table, "lr"));
 }
 
-enum class Part { equations, growth, hessians, permutations, formulas, threads, fit };
+enum class Part { equations, growth, hessians, permutations, formulas, threads, fit, processes };
 
 const ChoiceOption<Part> only_option{
     .name = "only",
     .placeholder = "PART",
-    .help = "equations, growth, hessians, permutations, formulas, threads or fit",
+    .help = "equations, growth, hessians, permutations, formulas, threads, fit or processes",
     .choices = {{"equations", Part::equations},
                 {"growth", Part::growth},
                 {"hessians", Part::hessians},
                 {"permutations", Part::permutations},
                 {"formulas", Part::formulas},
                 {"threads", Part::threads},
-                {"fit", Part::fit}},
+                {"fit", Part::fit},
+                {"processes", Part::processes}},
     .when_absent = "all"};
 
 void measure(const Arguments& arguments, Report& report) {
@@ -53,6 +54,7 @@ void measure(const Arguments& arguments, Report& report) {
 
     if (is_wanted(Part::fit)) measure_fits(results);
     if (is_wanted(Part::fit)) measure_large_fit(results);
+    if (is_wanted(Part::processes)) measure_processes(results, report);
     show_ratios(results.ratios, report);
     report.show("lto", CACM_LTO != 0,
                 "link-time optimization, on both sides; `./run bench --lto` turns it on");

@@ -14,6 +14,7 @@ struct Results {
 
 void measure_equations(Results& results, drivers::Report& report);
 void measure_growth(Results& results, drivers::Report& report);
+void measure_processes(Results& results, drivers::Report& report);
 void measure_fits(Results& results);
 void measure_hessians(Results& results);
 void measure_permutations(Results& results);
