@@ -13,9 +13,9 @@
 
 namespace Eigen {
 
-template <cacm::Differentiated T>
-struct NumTraits<T> : GenericNumTraits<T> {
-    using Literal = decltype(T::F);
+template <class T, std::floating_point Plain>
+struct TraitsWithDerivatives : GenericNumTraits<T> {
+    using Literal = Plain;
 
     // A cost above that of a plain number makes Eigen store a part that it would compute twice.
     enum { ReadCost = 1, AddCost = 4, MulCost = 8, RequireInitialization = 1 };
@@ -28,14 +28,34 @@ struct NumTraits<T> : GenericNumTraits<T> {
     static T quiet_NaN() { return std::numeric_limits<T>::quiet_NaN(); }
 };
 
-template <cacm::Differentiated T, std::floating_point Real, class Operation>
-struct ScalarBinaryOpTraits<T, Real, Operation> {
-    using ReturnType = T;
+template <std::floating_point Plain, int N>
+struct NumTraits<cacm::Gradient<Plain, N>>
+    : TraitsWithDerivatives<cacm::Gradient<Plain, N>, Plain> {};
+
+template <std::floating_point Plain, int N>
+struct NumTraits<cacm::Hessian<Plain, N>> : TraitsWithDerivatives<cacm::Hessian<Plain, N>, Plain> {
 };
 
-template <cacm::Differentiated T, std::floating_point Real, class Operation>
-struct ScalarBinaryOpTraits<Real, T, Operation> {
-    using ReturnType = T;
+// A plain number and one with derivatives give one with derivatives.
+
+template <std::floating_point Plain, int N, class Operation>
+struct ScalarBinaryOpTraits<cacm::Gradient<Plain, N>, Plain, Operation> {
+    using ReturnType = cacm::Gradient<Plain, N>;
+};
+
+template <std::floating_point Plain, int N, class Operation>
+struct ScalarBinaryOpTraits<Plain, cacm::Gradient<Plain, N>, Operation> {
+    using ReturnType = cacm::Gradient<Plain, N>;
+};
+
+template <std::floating_point Plain, int N, class Operation>
+struct ScalarBinaryOpTraits<cacm::Hessian<Plain, N>, Plain, Operation> {
+    using ReturnType = cacm::Hessian<Plain, N>;
+};
+
+template <std::floating_point Plain, int N, class Operation>
+struct ScalarBinaryOpTraits<Plain, cacm::Hessian<Plain, N>, Operation> {
+    using ReturnType = cacm::Hessian<Plain, N>;
 };
 
 namespace internal {

@@ -175,5 +175,6 @@ template <Number Real, int N>
 }  // namespace cacm
 
 template <cacm::Number Real, int N>
+// NOLINTNEXTLINE(bugprone-std-namespace-modification): this is meant to be specialized.
 struct std::numeric_limits<cacm::Gradient<Real, N>>
     : cacm::detail::LimitsOf<cacm::Gradient<Real, N>, Real> {};

@@ -35,6 +35,7 @@ Result run(const Table& points, const Trial& trial) {
         const DividedDifferences<Real> differences = divided_differences(X, V);
 
         std::vector<AnyReals> table;
+        table.reserve(differences.table.size());
         for (const std::vector<Real>& row : differences.table) table.push_back(any_reals(row));
         return Result{.X = any_reals(X),
                       .V = any_reals(V),

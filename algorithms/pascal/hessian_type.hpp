@@ -68,5 +68,6 @@ public:
 }  // namespace cacm
 
 template <cacm::Number Real, int N>
+// NOLINTNEXTLINE(bugprone-std-namespace-modification): this is meant to be specialized.
 struct std::numeric_limits<cacm::Hessian<Real, N>>
     : cacm::detail::LimitsOf<cacm::Hessian<Real, N>, Real> {};

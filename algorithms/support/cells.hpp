@@ -95,6 +95,7 @@ public:
     [[gnu::always_inline]] ~Cells() { release(); }
 
     Cells& operator=(const Cells& other) {
+        if (this == &other) return *this;
         if (dim_ == other.dim_) copy(other);
         else *this = Cells(other);
         return *this;

@@ -143,7 +143,7 @@ std::common_type_t<A, B> copysign(const A& a, const B& b) {
 template <class A, class B> requires AnyDifferentiated<A, B>
 std::common_type_t<A, B> atan2(const A& a, const B& b) {
     using T = std::common_type_t<A, B>;
-    const T y = a, x = b;
+    const T &y = a, &x = b;
     const auto angle = rules::Atan2::value(y.F, x.F);
     if (detail::is_constant(y) && detail::is_constant(x)) return T::constant(angle, (y + x).dim());
     if (y == 0 && x == 0) throw ArithmeticError("atan2 has no derivative at 0, 0");

@@ -225,8 +225,8 @@ BOOST_AUTO_TEST_CASE(every_row_has_a_say) {
 }
 
 BOOST_AUTO_TEST_CASE(uneven_times_show_a_fast_wave) {
-    std::vector<double> xs;
-    for (int i = 0; i < 60; ++i) xs.push_back(200 * std::fmod(i * i * std::numbers::sqrt2, 1.0));
+    std::vector<double> xs(60);
+    for (int i = 0; i < 60; ++i) xs[i] = 200 * std::fmod(i * i * std::numbers::sqrt2, 1.0);
     check_found("a*sin(2*pi*x/T + p) + c", xs, 0.2,
                 [](double x) { return 3 * std::sin(x * 3.7 + 1) + 10; });
 }

@@ -186,7 +186,8 @@ BOOST_AUTO_TEST_CASE(random_tables_read_back_in_every_form) {
                                          "2024/03/{}", "202403{}T000000Z"});
         std::string text = one_of({"", "A title", "Run 7, oven 2", "# x and y"}) + ending;
         const auto add_row = [&](const std::vector<std::string>& cells) {
-            text += quote + join(cells, quote + separator + quote) + quote + ending;
+            text += fmt::format("{0}{1}{0}{2}", quote,
+                                join(cells, fmt::format("{0}{1}{0}", quote, separator)), ending);
             if (random() % 8 == 0) text += (is_spaced ? "" : separator) + ending;
         };
         add_row({one_of({"x", "X", is_spaced ? "x" : "x (%)"}), "note", one_of({"y", "Y"})});

@@ -8,6 +8,7 @@
 #include "cells.hpp"
 #include "common/cli/limits.hpp"
 #include "common/cli/text.hpp"
+#include "times.hpp"
 
 namespace cacm::drivers {
 namespace {
@@ -80,7 +81,10 @@ private:
                 sheet_.refuse_row(
                     row,
                     "a quote is not closed; if it is a ditto mark, write out what it stands for");
-            if (text_[at_] == '"' && text_[++at_] != '"') return to;
+            if (text_[at_] == '"') {
+                ++at_;
+                if (text_[at_] != '"') return to;
+            }
             if (text_[at_] == '\n' || (text_[at_] == '\r' && text_[at_ + 1] != '\n')) ++line_;
             text_[to++] = text_[at_];
         }

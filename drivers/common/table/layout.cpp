@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 #include <span>
+#include <utility>
 
 #include "common/cli/decode.hpp"
 #include "common/cli/text.hpp"

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 #include <span>
+#include <utility>
 
 #include "common/cli/text.hpp"
 #include "headings.hpp"

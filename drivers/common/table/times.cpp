@@ -4,6 +4,7 @@
 #include <date/date.h>
 
 #include <algorithm>
+#include <array>
 #include <sstream>
 
 #include "common/cli/text.hpp"

@@ -34,9 +34,9 @@ Real number_from(std::string_view digits) {
     // table. libc++ reads reals with from_chars only from its version 20.
     if constexpr (std::floating_point<Real> && requires(Real x) { std::from_chars("", "", x); }) {
         Real x = 0;
-        const char* const end = digits.data() + digits.size();
-        if (std::from_chars(digits.data(), end, x) == std::from_chars_result{end, std::errc()})
-            return x;
+        const char *const begin = std::to_address(digits.begin()), *const end =
+                                                                       begin + digits.size();
+        if (std::from_chars(begin, end, x) == std::from_chars_result{end, std::errc()}) return x;
     }
     const std::size_t slash = digits.find('/');
     if (slash == digits.npos) return from_text<Real>(digits);

@@ -1,5 +1,7 @@
 #include "read_back.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 

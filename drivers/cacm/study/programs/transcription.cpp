@@ -24,8 +24,10 @@ void remove_empty_procedures(Tokens& tokens) {
     for (auto at = tokens.begin(); tokens.end() - at > 2; ++at) {
         if (!at[0].is("begin") || !at[1].is("end")) continue;
         auto heading = at;
-        while (heading != tokens.begin() && !(--heading)->is("procedure") && !heading->is("begin"))
-            continue;
+        while (heading != tokens.begin()) {
+            --heading;
+            if (heading->is("procedure") || heading->is("begin")) break;
+        }
         if (heading != tokens.begin() && heading->is("procedure"))
             at = tokens.erase(heading, at + 3) - 1;
     }

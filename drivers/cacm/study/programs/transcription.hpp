@@ -1,6 +1,8 @@
 // A user's listing as the old text of an exported program.
 #pragma once
 
+#include <set>
+
 #include "cacm/study/notation/comparison.hpp"
 
 namespace cacm::drivers::study {

@@ -33,7 +33,7 @@ Json cell_of(int frame, std::string name, Position at, const T& now, bool is_bla
     name += at.field;
     if (at.i > 0)
         name += "[" + std::to_string(at.i) + (at.j > 0 ? "," + std::to_string(at.j) : "") + "]";
-    const std::conditional_t<Number<T>, drivers::AnyReal, T> value = now;
+    const std::conditional_t<Number<T>, drivers::AnyReal, T>& value = now;
     return Json::array({frame, name, is_blank ? "" : drivers::text_of(value), value});
 }
 
@@ -104,6 +104,7 @@ Frame::Frame(const char* routine, std::optional<Edition> edition) {
         {"enter", routine, edition ? Json(edition == Edition::corrected) : Json(), Json::array()});
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): the JSON library throws only on a fault of its own.
 Frame::~Frame() { close(); }
 
 void Frame::introduce(const char* name, Address variable, Watch::Walk walk, bool is_given) {
