@@ -55,9 +55,9 @@ private:
     bool is_root_by_step(const Vector& step);
     bool is_within(const Vector& step, double fraction) const;
     bool is_simple_root(const Vector& step);
-    Vector changes_within(double fraction, bool keeps_zeros);
+    Vector changes_within(double fraction, bool keeps_zeros, bool takes_least = false);
     bool is_multiple_root();
-    bool is_evaluated_exactly();
+    int exceptions_at_x();
 
     UsersFunction& function_;
     int n_;

@@ -60,8 +60,9 @@ bool QuasiNewton::is_simple_root(const Vector& step) {
 }
 
 /// The largest change in each function, on two sides, when the unknowns move by a fraction of
-/// their scales. With `keeps_zeros`, an unknown that has always been 0 does not move.
-Array<double> QuasiNewton::changes_within(double fraction, bool keeps_zeros) {
+/// their scales. With `keeps_zeros`, an unknown that has always been 0 does not move. With
+/// `takes_least`, it is the smaller of the two changes.
+Array<double> QuasiNewton::changes_within(double fraction, bool keeps_zeros, bool takes_least) {
     Vector changes(n_);
     for (const int side : {1, 2}) {
         for (int j = 1; j <= n_; ++j) {
@@ -71,8 +72,11 @@ Array<double> QuasiNewton::changes_within(double fraction, bool keeps_zeros) {
                                     (offset + std::copysign(1, offset)) * (side == 1 ? 0.5 : -0.5);
         }
         evaluate(point_, values_);
-        for (int i = 1; i <= n_; ++i)
-            changes(i) = std::fmax(changes(i), std::abs(values_(i) - f_(i)));
+        for (int i = 1; i <= n_; ++i) {
+            const double change = std::abs(values_(i) - f_(i));
+            changes(i) = takes_least && side == 2 ? std::fmin(changes(i), change)
+                                                  : std::fmax(changes(i), change);
+        }
     }
     return changes;
 }
@@ -81,12 +85,17 @@ Array<double> QuasiNewton::changes_within(double fraction, bool keeps_zeros) {
 /// are within the effect of x's last bits and grow away from x.
 bool QuasiNewton::is_multiple_root() {
     const bool is_zero = std::ranges::all_of(f_, [](double value) { return value == 0; });
-    if (is_zero && is_evaluated_exactly()) return true;
+    const bool has_zero = std::ranges::count(f_, 0) > 0;
+    const int exceptions = has_zero ? exceptions_at_x() : 0;
+    if (is_zero && exceptions == 0) return true;
+    // Where a function fades to 0 by underflow, it grows on one side only.
+    const bool has_underflowed = (exceptions & FE_UNDERFLOW) != 0;
     const Vector by_rounding = is_zero ? f_ : changes_within(last_bits, true);
     for (int i = 1; i <= n_; ++i) {
         if (!(std::abs(f_(i)) <= by_rounding(i))) return false;
     }
-    const Vector near = changes_within(near_probe, false), far = changes_within(far_probe, false);
+    const Vector near = changes_within(near_probe, false, has_underflowed),
+                 far = changes_within(far_probe, false);
     for (int i = 1; i <= n_; ++i) {
         const bool grows =
             near(i) > least_growth * std::abs(f_(i)) && far(i) > least_growth * near(i);
@@ -95,17 +104,19 @@ bool QuasiNewton::is_multiple_root() {
     return true;
 }
 
-/// Whether the equations can be evaluated at x with no rounding. This leaves the floating-point
+/// Which of FE_INEXACT and FE_UNDERFLOW the equations raise at x. This leaves the floating-point
 /// flags as if it had not looked at them.
-bool QuasiNewton::is_evaluated_exactly() {
+int QuasiNewton::exceptions_at_x() {
+    constexpr int watched = FE_INEXACT | FE_UNDERFLOW;
     std::fexcept_t before{};
-    std::fegetexceptflag(&before, FE_INEXACT);
-    std::feclearexcept(FE_INEXACT);
+    std::fegetexceptflag(&before, watched);
+    argument_.assign(x_.begin(), x_.end());
     function_.forget();
-    evaluate(x_, values_);
-    const bool was_rounded = std::fetestexcept(FE_INEXACT) != 0;
-    if (!was_rounded) std::fesetexceptflag(&before, FE_INEXACT);
-    return !was_rounded;
+    std::feclearexcept(watched);
+    function_.at(argument_);
+    const int raised = std::fetestexcept(watched);
+    std::fesetexceptflag(&before, watched & ~raised);
+    return raised;
 }
 
 }  // namespace cacm::engine

@@ -33,6 +33,7 @@ BOOST_AUTO_TEST_CASE(it_claims_no_false_root) {
         BOOST_TEST(!converges([](const auto& x) { return 1e-200 * (x * x + 1); }, start));
         BOOST_TEST(!converges([](const auto& x) { return x * x + 1e-12; }, start));
         BOOST_TEST(!converges([](const auto& x) { return exp(-x); }, start));
+        BOOST_TEST(!converges([](const auto& x) { return exp(-0.0115 * x * x); }, start + 0.3));
         BOOST_TEST(!converges([](const auto& x) { return 1 / x; }, start));
         BOOST_TEST(!converges([](const auto& x) { return sqrt(x) + 1; }, start));
         BOOST_TEST(!converges([](const auto& x) { return sin(x) + 1.5; }, start));
