@@ -8,6 +8,7 @@
 
 #include "common/cli/arithmetic_choice.hpp"
 #include "common/intervals/precision.hpp"
+#include "common/proof/elimination.hpp"
 
 namespace cacm::drivers::alg041 {
 namespace {
@@ -19,9 +20,6 @@ constexpr double tolerance = 1e-6, tolerance_in_epsilons = 1e3;
 /// n³/3, so this allows one of order 165.
 constexpr double budget_of_updates = 1.5e6;
 
-template <std::copyable T>
-using Rows = std::vector<std::vector<T>>;
-
 /// How good a pivot an element would be. It is 0 if the element may be 0.
 Extended merit_of(Extended x) { return std::abs(x); }
 Interval merit_of(const Interval& x) { return abs(x).low(); }
@@ -29,22 +27,13 @@ Interval merit_of(const Interval& x) { return abs(x).low(); }
 /// Gaussian elimination with complete pivoting. It returns the pivots, with the sign of the
 /// exchanges in them, and stops early if every remaining element may be 0.
 template <std::copyable T>
-std::vector<T> eliminate(Rows<T>& rows) {
+std::vector<T> eliminate(MatrixRows<T>& rows) {
     std::vector<T> pivots;
     const std::size_t n = rows.size();
     for (std::size_t k = 0; k < n; ++k) {
-        std::size_t row = k, column = k;
-        T largest = 0;
-        for (std::size_t i = k; i < n; ++i) {
-            for (std::size_t j = k; j < n; ++j) {
-                if (const T merit = merit_of(rows[i][j]); merit > largest)
-                    std::tie(largest, row, column) = std::tuple(merit, i, j);
-            }
-        }
-        if (!(largest > 0)) break;
-        std::swap(rows[k], rows[row]);
-        for (std::vector<T>& each : rows) std::swap(each[k], each[column]);
-        pivots.push_back((row != k) != (column != k) ? -rows[k][k] : rows[k][k]);
+        const auto place = move_pivot_to(k, rows, n, T(0), [](const T& x) { return merit_of(x); });
+        if (!place) break;
+        pivots.push_back((place->row != k) != (place->column != k) ? -rows[k][k] : rows[k][k]);
         for (std::size_t i = k + 1; i < n; ++i) {
             const T multiple = rows[i][k] / rows[k][k];
             T* const into = rows[i].data();
@@ -104,7 +93,7 @@ std::optional<Interval> enclose_narrowly(const TextRows& typed) {
 }
 
 Interval estimate_in_long_double(const TextRows& typed) {
-    Rows<Extended> rows(typed.size());
+    MatrixRows<Extended> rows(typed.size());
     for (std::size_t i = 0; i < typed.size(); ++i) {
         for (const std::string& digits : typed[i])
             rows[i].push_back(enclose_element(digits).nearest());

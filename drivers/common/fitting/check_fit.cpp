@@ -3,6 +3,8 @@
 #include <cacm/support/power.hpp>
 #include <numeric>
 
+#include "common/proof/elimination.hpp"
+
 namespace cacm::drivers {
 namespace {
 
@@ -56,13 +58,9 @@ constexpr double linear_to_one_part_in = 20;
 template <Number Real>
 bool solve_if_positive_definite(Columns<Real> H, std::vector<Real>& b) {
     const std::size_t n = H.size();
+    if (eliminate_symmetric(H, least_pivot, [](const Real& x) { return x == 0; }) < n) return false;
     for (std::size_t k = 0; k < n; ++k) {
-        if (!(H[k][k] > least_pivot)) return false;
-        for (std::size_t i = k + 1; i < n; ++i) {
-            const Real multiple = H[i][k] / H[k][k];
-            for (std::size_t j = k; j < n; ++j) H[i][j] = H[i][j] - multiple * H[k][j];
-            b[i] = b[i] - multiple * b[k];
-        }
+        for (std::size_t i = k + 1; i < n; ++i) b[i] = b[i] - H[k][i] / H[k][k] * b[k];
     }
     for (std::size_t i = n; i-- > 0;) {
         for (std::size_t j = i + 1; j < n; ++j) b[i] = b[i] - H[i][j] * b[j];

@@ -5,6 +5,8 @@
 #include <limits>
 #include <numeric>
 
+#include "elimination.hpp"
+
 namespace cacm::drivers {
 namespace {
 
@@ -15,30 +17,20 @@ bool is_exactly_zero(const Interval& x) { return x.is_zero(); }
 Extended midpoint(Extended x) { return x; }
 Interval midpoint(const Interval& x) { return x.mid(); }
 
-template <std::copyable T>
-using Rows = std::vector<std::vector<T>>;
-
 /// Gauss-Jordan elimination with complete pivoting, until no remaining element is above
 /// `negligible`. The first n columns are the matrix, and the rest are the right sides.
 template <std::copyable T>
-Rows<T> eliminate(Rows<T> rows, std::size_t n, Extended negligible) {
+MatrixRows<T> eliminate(MatrixRows<T> rows, std::size_t n, Extended negligible) {
     std::vector<std::size_t> unknown(n);
     std::iota(unknown.begin(), unknown.end(), 0);
     const std::size_t end = rows[0].size();
     std::size_t rank = 0;
     for (;; ++rank) {
-        std::size_t row = rank, column = rank;
-        Extended largest = 0;
-        for (std::size_t i = rank; i < rows.size(); ++i) {
-            for (std::size_t j = rank; j < n; ++j) {
-                if (is_exactly_zero(rows[i][j]) || !(size_of(rows[i][j]) > largest)) continue;
-                std::tie(largest, row, column) = std::tuple(size_of(rows[i][j]), i, j);
-            }
-        }
-        if (!(largest > negligible)) break;
-        std::swap(rows[rank], rows[row]);
-        for (std::vector<T>& each : rows) std::swap(each[rank], each[column]);
-        std::swap(unknown[rank], unknown[column]);
+        const auto place = move_pivot_to(rank, rows, n, negligible, [](const T& x) {
+            return is_exactly_zero(x) ? 0 : size_of(x);
+        });
+        if (!place) break;
+        std::swap(unknown[rank], unknown[place->column]);
         for (std::size_t i = 0; i < rows.size(); ++i) {
             if (i == rank || is_exactly_zero(rows[i][rank])) continue;
             const T multiple = rows[i][rank] / rows[rank][rank];
@@ -48,7 +40,7 @@ Rows<T> eliminate(Rows<T> rows, std::size_t n, Extended negligible) {
             }
         }
     }
-    Rows<T> X(n, std::vector<T>(end - n));
+    MatrixRows<T> X(n, std::vector<T>(end - n));
     for (std::size_t i = 0; i < rank; ++i) {
         for (std::size_t j = n; j < end; ++j)
             X[unknown[i]][j - n] = midpoint(rows[i][j] / rows[i][i]);
@@ -71,7 +63,7 @@ IntervalMatrix eliminate_in_long_double(const IntervalMatrix& rows, std::size_t 
         }
         if (!largest.is_zero()) sizes[j] = largest;
     }
-    Rows<Extended> narrowed;
+    MatrixRows<Extended> narrowed;
     for (const Intervals& row : rows) {
         std::vector<Extended>& into = narrowed.emplace_back();
         for (std::size_t j = 0; j < row.size(); ++j)
@@ -136,24 +128,15 @@ Intervals newton_step(const Intervals& values, const IntervalMatrix& jacobian,
 // This is the interval LDLᵀ factorization. If every pivot is positive as an interval, it is
 // positive for each matrix in H.
 std::optional<Intervals> direction_of_doubtful_curvature(IntervalMatrix H) {
-    const std::size_t n = H.size();
-    for (std::size_t k = 0; k < n; ++k) {
-        if (!(H[k][k] > 0)) {
-            Intervals direction(n);
-            direction[k] = 1;
-            for (std::size_t i = k; i-- > 0;) {
-                for (std::size_t j = i + 1; j <= k; ++j)
-                    direction[i] = (direction[i] - H[i][j] * direction[j] / H[i][i]).mid();
-            }
-            return direction;
-        }
-        for (std::size_t i = k + 1; i < n; ++i) {
-            if (H[k][i].is_zero()) continue;
-            const Interval multiple = H[k][i] / H[k][k];
-            for (std::size_t j = i; j < n; ++j) H[i][j] = H[i][j] - multiple * H[k][j];
-        }
+    const std::size_t k = eliminate_symmetric(H, 0, [](const Interval& x) { return x.is_zero(); });
+    if (k == H.size()) return std::nullopt;
+    Intervals direction(H.size());
+    direction[k] = 1;
+    for (std::size_t i = k; i-- > 0;) {
+        for (std::size_t j = i + 1; j <= k; ++j)
+            direction[i] = (direction[i] - H[i][j] * direction[j] / H[i][i]).mid();
     }
-    return std::nullopt;
+    return direction;
 }
 
 }  // namespace cacm::drivers
