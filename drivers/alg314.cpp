@@ -34,9 +34,7 @@ Result run_in(const Problem& problem, const Settings& settings) {
     Array<Real> x = problem.start_in<Real>();
     Array<Real> f(n), accest(n);
 
-    // After each call, ndinv solves n linear equations.
-    const double operations_between_calls = n * n * n / 10.0;
-    CountedRun counted(settings.run, problem.cost() + operations_between_calls);
+    CountedRun counted(settings.run, problem.cost() + work_for_each_call::of_ndinv(n));
     Functions<Real> formulas(problem.formulas, n);
     Result result;
     const auto functions = [&](Array<Real>& values, const Array<Real>& point) {

@@ -65,10 +65,9 @@ Result run_in(const Problem& problem, const Settings& settings, const Columns<Re
     Real S = from_text<Real>(arithmetic<Real>.largest);
     int KENN = 2;  // None of the values that TAYLOR must give it.
 
-    // A table is evaluated many rows at a time, at about a tenth of the cost for each. Otherwise
-    // the elimination, shared among the 2n calls of an iteration, adds to the formulas' cost.
-    CountedRun counted(settings.run,
-                       data ? problem.cost() * m / 10 : problem.cost() + n * n / 10.0);
+    // A table is evaluated many rows at a time, at about a tenth of the cost for each.
+    CountedRun counted(settings.run, data ? problem.cost() * m / 10
+                                          : problem.cost() + work_for_each_call::of_taylor(n));
     // TAYLOR has each trial point evaluated into f. The point becomes an iterate if it passes the
     // test of the damping, and then TAYLOR asks for the Jacobian there.
     Result result;
@@ -77,7 +76,7 @@ Result run_in(const Problem& problem, const Settings& settings, const Columns<Re
     const auto accept_trial = [&] { result.record_iterate(settings.run, trial, cost_of_trial); };
     accept_trial();
     const auto FUNCTION = [&](const Array<Real>& point, Array<Real>& values) {
-        if (&values != &f) {
+        if (!is_same_variable(values, f)) {
             accept_trial();
         } else if (settings.run.keeps_iterates && point != trial) {
             trial = point;

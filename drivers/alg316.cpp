@@ -39,16 +39,14 @@ Result run_in(const Problem& problem, const Settings& settings) {
     int maxit = settings.maxit;
     int singular = -1;  // Neither of the values that the procedure must give it.
 
-    // A call evaluates one of the n equations, and a back substitution comes before it.
-    const double operations_between_calls = n * n / 50.0;
-    CountedRun counted(settings.run, problem.cost() / n + operations_between_calls);
+    CountedRun counted(settings.run,
+                       problem.cost() / n + work_for_each_call::of_nonlinearsystem(n));
     Functions<Real> formulas(problem.formulas, n);
     Result result;
-    const Real* address_of_f = nullptr;
+    const Real* own_f = nullptr;  // The first call shows which variable it is.
     const auto kth_function = [&](const Array<Real>& point, Real& y, int k) {
-        // A step begins where the first equation's value goes to f. Differences go to fplus.
-        if (counted.calls() == 0) address_of_f = &y;
-        if (k == 1 && &y == address_of_f)
+        if (counted.calls() == 0) own_f = &y;
+        if (k == 1 && is_same_variable(y, *own_f))
             result.record_iterate(settings.run, point, counted.calls());
         counted.count_call();
         if (settings.uses_appendix) evaluatekthfunction(point, y, k);

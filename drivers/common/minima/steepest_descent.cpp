@@ -67,9 +67,8 @@ Descent<Real>::Descent(const Problem& problem, const DescentSettings& settings)
     const bool keeps_path = settings.keeps_path || settings.run.trace != nullptr;
     FUNK = [this, keeps_path](const Array<Real>& x) {
         const Real f = this->value(x);
-        // The procedures take their differences by changing xmin itself. So any other array is a
-        // trial step, and they accept it if it lowers the function.
-        if (&x != &this->xmin && f < this->fmin) record_step(x, keeps_path);
+        // They accept a trial step if it lowers the function.
+        if (!is_same_variable(x, this->xmin) && f < this->fmin) record_step(x, keeps_path);
         return f;
     };
 }

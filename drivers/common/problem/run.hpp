@@ -7,6 +7,7 @@
 #include "common/cli/progress.hpp"
 #include "problem_options.hpp"
 #include "verdict.hpp"
+#include "watching.hpp"
 
 namespace cacm::drivers {
 
