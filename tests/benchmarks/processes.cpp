@@ -48,7 +48,7 @@ const std::vector<Process> processes{
 
 std::string command_at(const Process& process, int n, const std::string& file) {
     std::vector<std::string> start(n, "1"), list, squares, equations;
-    std::string data;
+    std::string data = process.command.find("TABLE") == std::string::npos ? "" : "x,y\n";
     for (int i = 1; i <= n; ++i) {
         list.push_back(fmt::format("{}", 0.1 / i / i));
         squares.push_back(fmt::format("(x{} - {})^2", i, 2 + i % 3));
