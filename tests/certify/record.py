@@ -55,6 +55,7 @@ def record(problems: list[Run], path: Path, programs: Path, options: list[str]) 
         else:
             print(f"Not recorded: {problem['id']}: {ran.error.strip()}")
     if lines:
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text("".join(lines))
     print(f"Recorded {len(lines)} of {len(problems)} runs under {compiler}, in {path}.")
     return int(len(lines) < len(problems))
